@@ -1,0 +1,22 @@
+//! Financial maths that knows no law and no state.
+//!
+//! ```
+//! use finmath::{Money, Rate};
+//!
+//! let levy = Money::dollars(85_000) * Rate::basis_points(150);
+//! assert_eq!(levy.to_string(), "$1,275");
+//! ```
+
+mod decimal;
+mod fx;
+mod interest;
+mod money;
+mod portfolio;
+mod rate;
+
+pub use decimal::{ExchangeRate, Quantity, UnitPrice};
+pub use fx::{Currency, FxRate};
+pub use interest::{Compounding, DayCount, InterestPeriod, LateInterest};
+pub use money::Money;
+pub use portfolio::{Holding, LotMethod, Side, Split, Trade};
+pub use rate::Rate;
