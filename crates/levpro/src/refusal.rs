@@ -1,0 +1,70 @@
+//! Why a profile was refused.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// One problem with a profile.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The JSON pointer of the field at fault.
+    pub path: String,
+    /// The cause and the mend.
+    pub message: String,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.path, self.message)
+    }
+}
+
+/// A profile that cannot be analysed, with every problem found in it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema, thiserror::Error)]
+#[error("{}", faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
+#[non_exhaustive]
+pub struct Refusal {
+    /// The problems; never empty.
+    pub faults: Vec<Fault>,
+}
+
+/// Collects faults, so that one refusal lists them all.
+#[derive(Default)]
+pub(crate) struct Faults(Vec<Fault>);
+
+impl Faults {
+    pub fn add(&mut self, path: impl Into<String>, message: impl Into<String>) {
+        self.0.push(Fault { path: path.into(), message: message.into() });
+    }
+
+    /// Adds the faults of the part found at `parent`.
+    pub fn nest(&mut self, parent: &str, faults: Vec<Fault>) {
+        for fault in faults {
+            self.add(format!("{parent}{}", fault.path), fault.message);
+        }
+    }
+
+    /// Requires a number within `range`, which NaN never is.
+    pub fn within(&mut self, path: &str, value: f64, range: RangeInclusive<f64>, kind: &str) {
+        if !range.contains(&value) {
+            let (low, high) = range.into_inner();
+            self.add(path, format!("{value} is out of range; give {kind} from {low} to {high}"));
+        }
+    }
+
+    /// Requires a rate or share within `range`.
+    pub fn fraction(&mut self, path: &str, value: f64, range: RangeInclusive<f64>) {
+        self.within(path, value, range, "a fraction (0.07 is 7%)");
+    }
+
+    pub fn into_list(self) -> Vec<Fault> {
+        self.0
+    }
+
+    pub fn into_result(self) -> Result<(), Refusal> {
+        if self.0.is_empty() { Ok(()) } else { Err(Refusal { faults: self.0 }) }
+    }
+}
