@@ -15,8 +15,11 @@ mod portfolio;
 mod rate;
 
 pub use decimal::{ExchangeRate, Quantity, UnitPrice};
-pub use fx::{Currency, FxRate};
-pub use interest::{Compounding, DayCount, InterestPeriod, LateInterest};
+pub use fx::{Conversion, Currency, FxError, FxRate, FxTable, RateUsed};
+pub use interest::{Compounding, DayCount, InterestPeriod, InterestSchedule, LateInterest, ScheduleError};
 pub use money::Money;
-pub use portfolio::{Holding, LotMethod, Side, Split, Trade};
+pub use portfolio::{
+    Disposal, Holding, HoldingError, HoldingValuation, LotMethod, NoReturn, OpenLot, Performance, Side, Split,
+    Trade, money_weighted_return,
+};
 pub use rate::Rate;

@@ -1,0 +1,1 @@
+//! The five contexts of a household's state, its results and its invariants.

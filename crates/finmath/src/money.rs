@@ -1,0 +1,401 @@
+//! An amount of money in whole cents.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::Rate;
+
+/// An amount in whole cents, written in JSON as dollars.
+///
+/// Every rounding is half away from zero. Arithmetic never wraps or panics: a result too large to hold
+/// sticks at the largest value, far past [`Money::LIMIT`], where [`Money::is_within_limit`] finds it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Money(i64);
+
+impl Money {
+    /// No money.
+    pub const ZERO: Self = Self(0);
+    /// The largest amount that an input or a balance may hold: $1 trillion.
+    pub const LIMIT: Self = Self::dollars(1_000_000_000_000);
+
+    /// An amount in cents.
+    #[inline]
+    pub const fn cents(cents: i64) -> Self {
+        Self(cents)
+    }
+
+    /// An amount in whole dollars.
+    #[inline]
+    pub const fn dollars(dollars: i64) -> Self {
+        Self(dollars.saturating_mul(100))
+    }
+
+    /// The nearest cent to an amount in dollars. `NaN` gives an amount past the limit.
+    pub fn from_f64(dollars: f64) -> Self {
+        if dollars.is_nan() {
+            return Self(i64::MAX);
+        }
+        // 1.005 is held as 1.00499…; the nudge of one part in 2^52 rounds it as it was typed.
+        Self::from_cents_f64(dollars * 100.0 * (1.0 + f64::EPSILON))
+    }
+
+    /// The nearest cent to a fractional number of cents.
+    #[inline]
+    pub fn from_cents_f64(cents: f64) -> Self {
+        Self((cents + 0.5_f64.copysign(cents)) as i64)
+    }
+
+    /// The amount in cents.
+    #[inline]
+    pub const fn as_cents(self) -> i64 {
+        self.0
+    }
+
+    /// The amount in dollars.
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        self.0 as f64 / 100.0
+    }
+
+    /// Whether this is no money.
+    #[inline]
+    pub const fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+
+    /// Whether this is more than nothing.
+    #[inline]
+    pub const fn is_positive(self) -> bool {
+        self.0 > 0
+    }
+
+    /// Whether this is less than nothing.
+    #[inline]
+    pub const fn is_negative(self) -> bool {
+        self.0 < 0
+    }
+
+    /// Whether the amount, of either sign, is at most [`Money::LIMIT`].
+    #[inline]
+    pub const fn is_within_limit(self) -> bool {
+        -Self::LIMIT.0 <= self.0 && self.0 <= Self::LIMIT.0
+    }
+
+    /// The amount without its sign.
+    #[inline]
+    pub const fn abs(self) -> Self {
+        Self(self.0.saturating_abs())
+    }
+
+    /// The amount, or nil if it is negative.
+    #[inline]
+    pub fn or_nil(self) -> Self {
+        self.max(Self::ZERO)
+    }
+
+    /// How far the amount exceeds `threshold`; nil if it does not.
+    #[inline]
+    pub fn excess_over(self, threshold: Self) -> Self {
+        (self - threshold).or_nil()
+    }
+
+    /// Removes and returns as much of `wanted` as this amount can supply.
+    #[inline]
+    pub fn take(&mut self, wanted: Self) -> Self {
+        let taken = wanted.min(*self).or_nil();
+        self.0 -= taken.0;
+        taken
+    }
+
+    /// The amount with its cents dropped.
+    #[inline]
+    pub const fn whole_dollars(self) -> Self {
+        Self(self.0 / 100 * 100)
+    }
+
+    /// The largest multiple of `step` at or below the amount. A step of nil or less changes nothing.
+    #[inline]
+    pub fn round_down_to(self, step: Self) -> Self {
+        if step.0 <= 0 { self } else { self - Self(self.0.rem_euclid(step.0)) }
+    }
+
+    /// The smallest multiple of `step` at or above the amount.
+    #[inline]
+    pub fn round_up_to(self, step: Self) -> Self {
+        -(-self).round_down_to(step)
+    }
+
+    /// The nearest multiple of `step`; a tie goes up.
+    #[inline]
+    pub fn round_to(self, step: Self) -> Self {
+        (self + Self(step.0 / 2)).round_down_to(step)
+    }
+
+    /// The amount times a growth factor or a fraction of a year, to the nearest cent.
+    #[inline]
+    pub fn scaled(self, factor: f64) -> Self {
+        Self::from_cents_f64(self.0 as f64 * factor)
+    }
+
+    /// The amount times `numerator / denominator`, rounded once. Nil when the denominator is zero.
+    #[inline]
+    pub fn fraction(self, numerator: i64, denominator: i64) -> Self {
+        match self.0.checked_mul(numerator) {
+            Some(product) if denominator > 0 && product.unsigned_abs() < 1 << 62 => {
+                let half = denominator / 2;
+                Self((if product < 0 { product - half } else { product + half }) / denominator)
+            }
+            _ => self.wide_fraction(numerator, denominator),
+        }
+    }
+
+    #[cold]
+    fn wide_fraction(self, numerator: i64, denominator: i64) -> Self {
+        if denominator == 0 {
+            return Self::ZERO;
+        }
+        let product = i128::from(self.0) * i128::from(numerator) * i128::from(denominator.signum());
+        let denominator = i128::from(denominator).abs();
+        let rounded = (product + product.signum() * (denominator / 2)) / denominator;
+        Self(rounded.clamp((-i64::MAX).into(), i64::MAX.into()) as i64)
+    }
+
+    /// The share of the amount that `part` is of `whole`. Nil when `whole` is nil.
+    #[inline]
+    pub fn pro_rata(self, part: Self, whole: Self) -> Self {
+        self.fraction(part.0, whole.0)
+    }
+
+    /// The amount as a multiple of `whole`; `None` when `whole` is nil.
+    pub fn ratio_to(self, whole: Self) -> Option<f64> {
+        (whole.0 != 0).then(|| self.0 as f64 / whole.0 as f64)
+    }
+
+    /// Splits the amount by `shares`. Shares that add to one hand out every cent, and each part is
+    /// within a cent of its exact share.
+    ///
+    /// ```
+    /// use finmath::{Money, Rate};
+    ///
+    /// let parts: Vec<_> = Money::cents(101).split([Rate::percent(50); 2]).collect();
+    /// assert_eq!(parts, [Money::cents(51), Money::cents(50)]);
+    /// ```
+    #[inline]
+    pub fn split(self, shares: impl IntoIterator<Item = Rate>) -> impl Iterator<Item = Self> {
+        let (mut share_so_far, mut handed_out) = (Rate::ZERO, Self::ZERO);
+        shares.into_iter().map(move |share| {
+            share_so_far = share_so_far + share;
+            let due = if share_so_far == Rate::ONE { self } else { self * share_so_far };
+            due - std::mem::replace(&mut handed_out, due)
+        })
+    }
+}
+
+#[inline]
+fn or_largest(exact: Option<i64>, sign_of: i64) -> Money {
+    Money(exact.unwrap_or_else(|| {
+        std::hint::cold_path();
+        if sign_of < 0 { -i64::MAX } else { i64::MAX }
+    }))
+}
+
+impl Add for Money {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        or_largest(self.0.checked_add(other.0), self.0)
+    }
+}
+
+impl Sub for Money {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        or_largest(self.0.checked_sub(other.0), self.0)
+    }
+}
+
+impl Neg for Money {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self::ZERO - self
+    }
+}
+
+impl AddAssign for Money {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl SubAssign for Money {
+    #[inline]
+    fn sub_assign(&mut self, other: Self) {
+        *self = *self - other;
+    }
+}
+
+impl Mul<Rate> for Money {
+    type Output = Self;
+    #[inline]
+    fn mul(self, rate: Rate) -> Self {
+        self.fraction(rate.as_billionths(), Rate::ONE.as_billionths())
+    }
+}
+
+impl Mul<i64> for Money {
+    type Output = Self;
+    #[inline]
+    fn mul(self, times: i64) -> Self {
+        Self(self.0.saturating_mul(times))
+    }
+}
+
+impl Sum for Money {
+    #[inline]
+    fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
+        amounts.fold(Self::ZERO, Add::add)
+    }
+}
+
+/// `$1,234.50`, `-$20`: the cents appear only when there are some.
+impl fmt::Display for Money {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = [0_u8; 32];
+        let mut start = text.len();
+        let mut prepend = |byte: u8| {
+            start -= 1;
+            text[start] = byte;
+        };
+        let (mut dollars, cents) = (self.0.unsigned_abs() / 100, (self.0.unsigned_abs() % 100) as u8);
+        if cents != 0 {
+            [b'0' + cents % 10, b'0' + cents / 10, b'.'].into_iter().for_each(&mut prepend);
+        }
+        for place in 1.. {
+            prepend(b'0' + (dollars % 10) as u8);
+            dollars /= 10;
+            if dollars == 0 {
+                break;
+            }
+            if place % 3 == 0 {
+                prepend(b',');
+            }
+        }
+        prepend(b'$');
+        if self.0 < 0 {
+            prepend(b'-');
+        }
+        f.pad(std::str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Money {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Serialize for Money {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0 % 100 == 0 {
+            serializer.serialize_i64(self.0 / 100)
+        } else {
+            serializer.serialize_f64(self.to_f64())
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Money {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        f64::deserialize(deserializer).map(Self::from_f64)
+    }
+}
+
+impl JsonSchema for Money {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        "Money".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": "number", "x-unit": "dollars" })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    #[test]
+    fn a_tie_rounds_away_from_zero() {
+        for (cents, expected) in [(100, 2), (-100, -2), (99, 1), (-99, -1), (300, 5)] {
+            assert_eq!(Money::cents(cents) * Rate::basis_points(150), Money::cents(expected));
+        }
+    }
+
+    #[test]
+    fn a_large_amount_times_a_rate_is_exact() {
+        assert_eq!(Money::LIMIT * Rate::percent(45), Money::dollars(450_000_000_000));
+    }
+
+    #[test]
+    fn overflow_sticks_past_the_limit() {
+        let huge = Money::cents(i64::MAX - 1);
+        for result in [huge + huge, -huge - huge, huge * 3, huge * Rate::percent(500), huge.scaled(1e9)] {
+            assert!(!result.is_within_limit());
+        }
+    }
+
+    #[test]
+    fn dollars_are_read_as_they_were_typed() {
+        for (dollars, cents) in [(1.005, 101), (-1.005, -101), (0.29, 29), (1e12, 100_000_000_000_000)] {
+            assert_eq!(Money::from_f64(dollars), Money::cents(cents));
+        }
+    }
+
+    #[test]
+    fn it_displays_with_separators() {
+        for (cents, text) in [(0, "$0"), (5, "$0.05"), (-123_456_750, "-$1,234,567.50"), (99_900, "$999")] {
+            assert_eq!(Money::cents(cents).to_string(), text);
+        }
+    }
+
+    #[test]
+    fn it_rounds_to_a_step() {
+        let (amount, ten) = (Money::dollars(7_435), Money::dollars(10));
+        assert_eq!(amount.round_down_to(ten), Money::dollars(7_430));
+        assert_eq!(amount.round_to(ten), Money::dollars(7_440));
+        assert_eq!(Money::cents(1).round_up_to(ten), ten);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn a_split_loses_no_cent(
+            cents in -Money::LIMIT.0..Money::LIMIT.0,
+            parts in prop::collection::vec(0..100_000_000_i64, 0..10),
+        ) {
+            let mut shares: Vec<_> = parts.iter().map(|&part| Rate::billionths(part)).collect();
+            shares.push(Rate::ONE - shares.iter().copied().sum());
+            let amount = Money::cents(cents);
+            prop_assert_eq!(amount.split(shares.clone()).sum::<Money>(), amount);
+            for (part, share) in amount.split(shares.clone()).zip(shares) {
+                prop_assert!((part - amount * share).abs() <= Money::cents(1));
+            }
+        }
+    }
+}
