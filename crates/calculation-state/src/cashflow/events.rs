@@ -1,0 +1,287 @@
+//! Things planned to happen on a date.
+
+use chrono::NaiveDate;
+use finmath::{Money, Rate};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+
+use crate::units::{Amount, InterestRate};
+use crate::{Asset, EntityCashflow, Loan};
+
+/// Something planned to happen. Its amounts are dollars of its own date.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(tag = "type", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Event {
+    /// Money spent once.
+    OneOffExpense(OneOff),
+    /// Money received once and not taxed, such as an inheritance.
+    OneOffIncome(OneOff),
+    /// New yearly amounts for some of an entity's flows.
+    ChangeFlow(Box<ChangeFlow>),
+    /// The sale of a whole asset, which pays out its linked loans.
+    SellAsset(SellAsset),
+    /// The purchase of an asset, with any duty and loan.
+    BuyAsset(Box<BuyAsset>),
+    /// Money borrowed.
+    NewLoan(Box<NewLoan>),
+    /// A lump sum off a loan.
+    RepayLoan(RepayLoan),
+    /// A new variable rate on a loan.
+    ChangeRate(ChangeRate),
+    /// A single contribution to super.
+    SuperContribution(SuperContribution),
+    /// The start of an account-based pension; before retirement, a transition to retirement pension.
+    StartPension(StartPension),
+    /// A lump sum taken from super.
+    SuperLumpSum(SuperLumpSum),
+}
+
+impl Event {
+    /// When it happens.
+    pub fn date(&self) -> NaiveDate {
+        self.id_and_date().1
+    }
+
+    /// The id repeated inside the event, if any.
+    pub fn id(&self) -> Option<&str> {
+        self.id_and_date().0.as_deref()
+    }
+
+    fn id_and_date(&self) -> (&Option<String>, NaiveDate) {
+        match self {
+            Self::OneOffExpense(event) | Self::OneOffIncome(event) => (&event.id, event.date),
+            Self::ChangeFlow(event) => (&event.id, event.date),
+            Self::SellAsset(event) => (&event.id, event.date),
+            Self::BuyAsset(event) => (&event.id, event.date),
+            Self::NewLoan(event) => (&event.id, event.date),
+            Self::RepayLoan(event) => (&event.id, event.date),
+            Self::ChangeRate(event) => (&event.id, event.date),
+            Self::SuperContribution(event) => (&event.id, event.date),
+            Self::StartPension(event) => (&event.id, event.date),
+            Self::SuperLumpSum(event) => (&event.id, event.date),
+        }
+    }
+}
+
+/// Money spent or received once.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct OneOff {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The amount.
+    #[schemars(with = "Amount")]
+    pub amount: Money,
+    /// Whose money it is. Default: the household's.
+    pub entity_id: Option<String>,
+}
+
+/// New yearly amounts from a date. Flows that it does not name go on as before.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ChangeFlow {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// Whose flows change.
+    pub entity_id: String,
+    /// The new amounts. Pay that is set after retirement goes on until it is changed again.
+    pub flows: EntityCashflow,
+}
+
+/// The sale of a whole asset.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SellAsset {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The asset sold.
+    pub asset_id: String,
+    /// The price before selling costs. Default: its projected value.
+    #[schemars(with = "Option<Amount>")]
+    pub price: Option<Money>,
+}
+
+/// The purchase of an asset at its valuation.
+#[skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct BuyAsset {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The id that the asset takes.
+    pub asset_id: String,
+    /// The asset.
+    pub asset: Asset,
+    /// A loan that pays for part of it, and is linked to it. Its id is its own `id`, or `<asset_id>_loan`.
+    pub loan: Option<Loan>,
+}
+
+impl BuyAsset {
+    /// The purchase of `asset` without a loan.
+    pub fn new(date: NaiveDate, asset_id: impl Into<String>, asset: Asset) -> Self {
+        Self { id: None, date, asset_id: asset_id.into(), asset, loan: None }
+    }
+
+    /// The id that its loan takes, if it has one.
+    pub fn loan_id(&self) -> Option<String> {
+        Some(self.loan.as_ref()?.id.clone().unwrap_or_else(|| format!("{}_loan", self.asset_id)))
+    }
+}
+
+/// Money borrowed, which the borrowers receive.
+#[skip_serializing_none]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct NewLoan {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The id that the loan takes. Default: the event's key.
+    pub loan_id: Option<String>,
+    /// The loan.
+    pub loan: Loan,
+}
+
+impl NewLoan {
+    /// The drawing of `loan`.
+    pub fn new(date: NaiveDate, loan: Loan) -> Self {
+        Self { id: None, date, loan_id: None, loan }
+    }
+
+    /// The id that the loan takes, where `event_id` is the event's key.
+    pub fn id_of_loan<'a>(&'a self, event_id: &'a str) -> &'a str {
+        self.loan_id.as_deref().or(self.loan.id.as_deref()).unwrap_or(event_id)
+    }
+}
+
+/// A lump sum off a loan.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RepayLoan {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The loan repaid.
+    pub loan_id: String,
+    /// The amount. Default: all that is owed.
+    #[schemars(with = "Option<Amount>")]
+    pub amount: Option<Money>,
+}
+
+/// A new variable rate. A fixed loan takes it when its fixed rate ends.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ChangeRate {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The loan whose rate changes.
+    pub loan_id: String,
+    /// The new yearly rate.
+    #[schemars(with = "InterestRate")]
+    pub rate: Rate,
+}
+
+/// A single contribution to the person's first accumulation account.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SuperContribution {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The member.
+    pub entity_id: String,
+    /// The amount.
+    #[schemars(with = "Amount")]
+    pub amount: Money,
+    /// The kind of contribution. Default: `non_concessional`.
+    pub kind: Option<ContributionKind>,
+}
+
+/// The kind of a single contribution.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ContributionKind {
+    /// From after-tax money.
+    #[default]
+    NonConcessional,
+    /// Claimed as a deduction.
+    Concessional,
+    /// From the sale of a home.
+    Downsizer,
+    /// Made by the member's spouse.
+    Spouse,
+}
+
+/// The start of a pension from the person's accumulation accounts.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct StartPension {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The member.
+    pub entity_id: String,
+    /// The amount moved. Default: all of it, as far as the transfer balance cap allows.
+    #[schemars(with = "Option<Amount>")]
+    pub amount: Option<Money>,
+}
+
+/// A lump sum, from accumulation first and then by commuting a pension.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SuperLumpSum {
+    /// The event's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// When it happens: on or after the effective date.
+    pub date: NaiveDate,
+    /// The member.
+    pub entity_id: String,
+    /// The amount.
+    #[schemars(with = "Amount")]
+    pub amount: Money,
+}

@@ -1,0 +1,48 @@
+//! The cashflow context: what is earned, spent and planned.
+
+mod budget;
+mod events;
+mod flows;
+mod social_security;
+mod strategy;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub use budget::{ExpenseAllocationStrategy, HouseholdBudget};
+pub use events::{
+    BuyAsset, ChangeFlow, ChangeRate, ContributionKind, Event, NewLoan, OneOff, RepayLoan, SellAsset,
+    StartPension, SuperContribution, SuperLumpSum,
+};
+pub use flows::{BringForward, EntityCashflow, TrustDistributionComponents};
+#[doc(hidden)]
+pub use flows::{Course, FlowAmounts, FlowField};
+pub use social_security::SocialSecurityAdjustments;
+pub use strategy::CashflowStrategy;
+
+/// Income, spending, contributions and what is planned.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CashflowContext {
+    /// Each entity's flows, by its id. Leave out what a listed asset or loan produces: the engine adds that.
+    #[serde(default)]
+    pub flows: IndexMap<String, EntityCashflow>,
+    /// Living costs that the primary and partner share.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shared_budget: HouseholdBudget,
+    /// Facts for the Age Pension, by person.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub social_security_adjustments: IndexMap<String, SocialSecurityAdjustments>,
+    /// Where a surplus goes and how a deficit is met.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub strategy: CashflowStrategy,
+    /// What is planned to happen, by id.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub events: IndexMap<String, Event>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,34 @@
+//! The position context: what is owned and owed.
+
+mod asset;
+mod investment;
+mod loan;
+mod property;
+mod super_account;
+mod valuation;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub use asset::{Asset, OtherAsset, Ownership};
+pub use investment::{CashAccount, PortfolioAsset, ScheduledYieldAsset};
+pub use loan::{
+    InterestBasis, InterestRateType, LeverageAnalysis, Loan, LoanType, RepaymentFrequency, SplitSegment,
+};
+pub use property::{DepreciationMethod, PropertyAsset, StateTerritory};
+pub use super_account::SuperAccount;
+pub use valuation::{BalanceSnapshot, ValuationSnapshot, ValuationSource};
+
+/// Assets and loans, each keyed by an id that no other asset or loan has.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct FinancialPositionContext {
+    /// What is owned.
+    #[serde(default)]
+    pub assets: IndexMap<String, Asset>,
+    /// What is owed.
+    #[serde(default)]
+    pub loans: IndexMap<String, Loan>,
+}

@@ -1,0 +1,41 @@
+//! A member's super account.
+
+use finmath::{Money, Rate};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_with::skip_serializing_none;
+
+use super::{Ownership, ValuationSnapshot};
+use crate::units::{Amount, FeeRate, Growth, Share};
+
+/// One person's account in a taxed fund.
+#[skip_serializing_none]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SuperAccount {
+    /// The asset's key, repeated.
+    #[schemars(extend("x-descriptive" = true))]
+    pub id: Option<String>,
+    /// The name to show in reports.
+    #[schemars(extend("x-descriptive" = true))]
+    pub name: Option<String>,
+    /// The member, with a share of 1.
+    pub ownership: Vec<Ownership>,
+    /// The balance.
+    pub valuation: ValuationSnapshot,
+    /// The yearly return before tax and fees. Default: `super_return_assumption`.
+    #[schemars(with = "Option<Growth>")]
+    pub expected_return: Option<Rate>,
+    /// Yearly fees as a share of the balance. Default: `super_fee_rate`.
+    #[schemars(with = "Option<FeeRate>")]
+    pub fee_rate: Option<Rate>,
+    /// The share held in equities, the rest being fixed income. Sets its risk in a simulation.
+    #[schemars(with = "Option<Share>")]
+    pub growth_share: Option<Rate>,
+    /// The dollars of the balance that are tax free. Default: none.
+    #[schemars(with = "Option<Amount>")]
+    pub tax_free_component: Option<Money>,
+    /// The self-managed fund that holds it. Its balance then follows that fund's assets.
+    pub fund_id: Option<String>,
+}

@@ -1,0 +1,91 @@
+//! Why an input is refused.
+
+use std::fmt;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// One fault in an input.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The JSON pointer of the value at fault.
+    pub path: String,
+    /// The cause, then how to mend it.
+    pub message: String,
+}
+
+impl Problem {
+    /// A problem at `path`. The cause and the mend are each a sentence without its full stop.
+    pub fn new(path: impl Into<String>, cause: impl fmt::Display, mend: impl fmt::Display) -> Self {
+        let sentence = |text: String| text.trim_end_matches('.').to_owned();
+        let message = format!("{}. {}.", sentence(cause.to_string()), sentence(mend.to_string()));
+        Self { path: path.into(), message }
+    }
+
+    /// A problem whose message already gives the cause and the mend.
+    pub fn with_message(path: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { path: path.into(), message: message.into() }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.path.as_str() {
+            "" => f.write_str(&self.message),
+            path => write!(f, "{path}: {}", self.message),
+        }
+    }
+}
+
+/// An input that was refused, with every problem found in it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema, thiserror::Error)]
+#[error("{}", .errors.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n"))]
+#[non_exhaustive]
+pub struct Refusal {
+    /// The problems, in the order found.
+    pub errors: Vec<Problem>,
+}
+
+impl Refusal {
+    /// A refusal for `errors`, or `Ok` when there are none.
+    pub fn unless_empty(errors: Vec<Problem>) -> Result<(), Self> {
+        if errors.is_empty() { Ok(()) } else { Err(Self { errors }) }
+    }
+}
+
+impl From<Problem> for Refusal {
+    fn from(problem: Problem) -> Self {
+        Self { errors: vec![problem] }
+    }
+}
+
+impl From<Vec<Problem>> for Refusal {
+    fn from(errors: Vec<Problem>) -> Self {
+        Self { errors }
+    }
+}
+
+/// The JSON pointer (RFC 6901) made of `segments`.
+pub fn pointer(segments: &[&str]) -> String {
+    let mut path = String::with_capacity(64);
+    for segment in segments {
+        path.push('/');
+        if segment.contains(['~', '/']) {
+            path.push_str(&segment.replace('~', "~0").replace('/', "~1"));
+        } else {
+            path.push_str(segment);
+        }
+    }
+    path
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pointer_escapes_its_segments() {
+        assert_eq!(pointer(&["assets", "a/b~c"]), "/assets/a~1b~0c");
+    }
+}
