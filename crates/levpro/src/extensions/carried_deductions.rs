@@ -5,7 +5,8 @@ use crate::port::{Deductions, NetValues, Portfolio};
 
 /// Whether repaying `loan_balance` realises a gain that a carried deduction could offset.
 pub fn applies(portfolio: &Portfolio, loan_balance: f64, governments: &[Deductions; 2]) -> bool {
-    portfolio.bt_balance > loan_balance
+    loan_balance > 0.0
+        && portfolio.bt_balance > loan_balance
         && governments.iter().any(|government| government.carried_forward() > 0.0)
 }
 

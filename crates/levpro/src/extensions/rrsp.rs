@@ -79,6 +79,10 @@ impl Analysis for CatchUpLoan<'_> {
 
     /// Grossed up, the payments have the loan's present value at its own rate, so no search is needed.
     fn better_than_return(&self) -> Result<f64, NoBetterThan> {
+        // A one-year loan is cleared by its first payment, on the day that it is drawn.
+        if self.schedule.owing(1) == 0.0 {
+            return Err(NoBetterThan::NothingBorrowed);
+        }
         Ok(self.profile.loan_profile.interest_rate)
     }
 }

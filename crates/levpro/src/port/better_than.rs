@@ -11,7 +11,7 @@ const HIGHEST_RETURN_SEARCHED: f64 = 1e6;
 /// Why there is no Better Than return.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 pub enum NoBetterThan {
-    #[error("nothing is borrowed, so the two strategies are the same at every return")]
+    #[error("nothing is borrowed, or it is repaid at once, so every return leaves the two level")]
     NothingBorrowed,
     #[error("borrowing does not end ahead at any return")]
     NeverAhead,

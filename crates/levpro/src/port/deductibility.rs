@@ -52,6 +52,7 @@ impl Deductions {
         let allowed = interest * self.rules.ratio_deductible;
         let deductible = if self.rules.limited {
             let income = base_income * self.income_ratio * (1.0 + self.lev_to_non_lev_ratio);
+            // As in the design, last year's remainder counts even where deductions do not defer.
             income.min(allowed + self.undeducted).max(0.0)
         } else {
             allowed
