@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use rust_decimal::Decimal;
+use rust_decimal::{Decimal, RoundingStrategy};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::Money;
 
 /// The largest quantity, unit price or exchange rate.
 pub(crate) const LARGEST: i64 = 1_000_000_000_000;
@@ -115,4 +117,68 @@ fn as_typed(value: f64, places: usize) -> Option<Decimal> {
 /// Goes through text because that is correctly rounded, so output reads back unchanged.
 fn nearest_f64(value: Decimal) -> f64 {
     value.to_string().parse().unwrap_or(f64::NAN)
+}
+
+/// Whether a quantity or an exchange rate is above zero and at most [`LARGEST`].
+pub(crate) fn is_positive_and_bounded(value: Decimal) -> bool {
+    value > Decimal::ZERO && value <= LARGEST.into()
+}
+
+pub(crate) fn dollars_of(amount: Money) -> Decimal {
+    Decimal::new(amount.as_cents(), 2)
+}
+
+/// The nearest cent, half away from zero; `None` past [`Money::LIMIT`].
+pub(crate) fn nearest_cent(dollars: Decimal) -> Option<Money> {
+    let mut rounded = dollars.round_dp_with_strategy(2, RoundingStrategy::MidpointAwayFromZero);
+    rounded.rescale(2);
+    i64::try_from(rounded.mantissa()).ok().map(Money::cents).filter(|amount| amount.is_within_limit())
+}
+
+/// The share of `amount` that `part` is of `whole`, to the nearest cent.
+pub(crate) fn share_of(amount: Money, part: Decimal, whole: Decimal) -> Option<Money> {
+    if part == whole {
+        return Some(amount);
+    }
+    nearest_cent(dollars_of(amount).checked_mul(part)?.checked_div(whole)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn reread<T: Serialize + for<'de> Deserialize<'de>>(json: &str) -> String {
+        serde_json::to_string(&serde_json::from_str::<T>(json).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn each_kind_is_truncated_to_its_precision() {
+        assert_eq!(reread::<ExchangeRate>("1.012345678901234"), "1.0123456789");
+        assert_eq!(reread::<ExchangeRate>("1.0644252000"), "1.0644252");
+        assert_eq!(reread::<UnitPrice>("123456.7890129"), "123456.789012");
+        assert_eq!(reread::<UnitPrice>("-0.9999999"), "-0.999999");
+        assert_eq!(reread::<Quantity>("0.12345678919"), "0.1234567891");
+        assert_eq!(reread::<Quantity>("1e-300"), "0");
+        assert_eq!(UnitPrice::new(Decimal::new(19_999_999, 7)).to_string(), "1.999999");
+    }
+
+    #[test]
+    fn a_number_is_read_as_it_was_typed() {
+        for text in ["0.3", "134.09", "10000.5", "100"] {
+            assert_eq!(reread::<UnitPrice>(text), text);
+        }
+    }
+
+    #[test]
+    fn a_number_too_large_to_hold_is_refused() {
+        assert!(serde_json::from_str::<Quantity>("1e300").is_err());
+        assert_eq!(Quantity::from_f64(f64::NAN), None);
+        assert_eq!(nearest_cent(Decimal::MAX), None);
+    }
+
+    #[test]
+    fn half_a_cent_rounds_away_from_zero() {
+        assert_eq!(nearest_cent(Decimal::new(1_005, 3)), Some(Money::cents(101)));
+        assert_eq!(nearest_cent(Decimal::new(-1_005, 3)), Some(Money::cents(-101)));
+    }
 }

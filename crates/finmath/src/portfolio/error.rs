@@ -1,0 +1,108 @@
+//! Why a holding was refused.
+
+use chrono::NaiveDate;
+
+use super::holding::MOST_SPLITS;
+use crate::{FxError, Quantity};
+
+/// A fault in a holding.
+///
+/// It displays as the cause. Every `trade`, `other` and `split` counts from zero in the list as it was
+/// given. A `trade` of `None` means the holding's present price.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its fields")]
+pub enum HoldingError {
+    /// A price is negative or too large.
+    #[error("the price is not between 0 and 1 trillion")]
+    PriceOutOfRange { trade: Option<usize> },
+    /// A quantity is nil, negative or too large.
+    #[error("the quantity is not between 0.0000000001 and 1 trillion")]
+    QuantityOutOfRange { trade: usize },
+    /// A fee is negative or too large.
+    #[error("the fee is not between 0 and 1 trillion")]
+    FeeOutOfRange { trade: usize },
+    /// A trade has not happened yet.
+    #[error("the trade on {date} is after the valuation date, {valuation_date}")]
+    FutureTrade { trade: usize, date: NaiveDate, valuation_date: NaiveDate },
+    /// A sale is of more than is held.
+    #[error("the sale on {date} is of {quantity} units, but only {held} are held")]
+    Oversold { trade: usize, date: NaiveDate, quantity: Quantity, held: Quantity },
+    /// A sale is of more than its named lot holds.
+    #[error("the sale is of {quantity} units, but lot {lot:?} holds only {held}")]
+    LotOversold { trade: usize, lot: String, quantity: Quantity, held: Quantity },
+    /// A sale names a lot that has not been bought.
+    #[error("no purchase on or before {date} is named {lot:?}")]
+    UnknownLot { trade: usize, lot: String, date: NaiveDate },
+    /// Two purchases have one name.
+    #[error("the purchase at index {other} is already named {lot:?}")]
+    RepeatedLot { trade: usize, other: usize, lot: String },
+    /// A sale names no lot under [`LotMethod::Named`](crate::LotMethod::Named).
+    #[error("the sale names no lot, and the lot method is `named`")]
+    LotNotNamed { trade: usize },
+    /// A split has not happened yet.
+    #[error("the split on {date} is after the valuation date, {valuation_date}")]
+    FutureSplit { split: usize, date: NaiveDate, valuation_date: NaiveDate },
+    /// A split's ratio has a zero in it, or leaves a quantity out of range.
+    #[error("the split does not leave between 0.0000000001 and 1 trillion units")]
+    SplitOutOfRange { split: usize },
+    /// There are too many splits.
+    #[error("there are more than {MOST_SPLITS} splits")]
+    TooManySplits,
+    /// An amount could not be converted to AUD.
+    #[error("{cause}")]
+    Fx { trade: Option<usize>, cause: FxError },
+    /// An amount or the number of units is too large.
+    #[error("the holding comes to more than 1 trillion dollars or units")]
+    TooLarge { trade: Option<usize> },
+}
+
+impl HoldingError {
+    /// The JSON pointer of the fault within the holding, such as `/trades/2/quantity`.
+    pub fn pointer(&self) -> String {
+        match self {
+            Self::PriceOutOfRange { trade: None } | Self::TooLarge { trade: None } => "/price".into(),
+            Self::PriceOutOfRange { trade: Some(trade) } => format!("/trades/{trade}/price"),
+            Self::QuantityOutOfRange { trade }
+            | Self::Oversold { trade, .. }
+            | Self::LotOversold { trade, .. } => format!("/trades/{trade}/quantity"),
+            Self::FeeOutOfRange { trade } => format!("/trades/{trade}/fee"),
+            Self::FutureTrade { trade, .. } | Self::Fx { trade: Some(trade), .. } => {
+                format!("/trades/{trade}/date")
+            }
+            Self::UnknownLot { trade, .. } | Self::RepeatedLot { trade, .. } => {
+                format!("/trades/{trade}/lot")
+            }
+            Self::LotNotNamed { trade } | Self::TooLarge { trade: Some(trade) } => format!("/trades/{trade}"),
+            Self::FutureSplit { split, .. } => format!("/splits/{split}/date"),
+            Self::SplitOutOfRange { split } => format!("/splits/{split}"),
+            Self::TooManySplits => "/splits".into(),
+            Self::Fx { trade: None, .. } => "/currency".into(),
+        }
+    }
+
+    /// How to put it right.
+    pub fn mend(&self) -> String {
+        match self {
+            Self::PriceOutOfRange { .. } => "give the price of one unit".into(),
+            Self::QuantityOutOfRange { .. } => "give a positive quantity; `side` marks a sale".into(),
+            Self::FeeOutOfRange { .. } => "give the fee as a positive amount, or omit it".into(),
+            Self::FutureTrade { .. } | Self::FutureSplit { .. } => {
+                "correct the date, or remove the entry until it has happened".into()
+            }
+            Self::Oversold { held, .. } => {
+                format!("sell at most {held}, or add the missing purchase or split")
+            }
+            Self::LotOversold { held, .. } => {
+                format!("sell at most {held} from this lot, and enter the rest as a sale from another")
+            }
+            Self::UnknownLot { .. } => "give the sale and its purchase the same `lot`".into(),
+            Self::RepeatedLot { .. } => "give each purchase its own `lot`".into(),
+            Self::LotNotNamed { .. } => "give the sale a `lot`, or choose another `lot_method`".into(),
+            Self::SplitOutOfRange { .. } => "check `new_units` and `old_units`; each is at least 1".into(),
+            Self::TooManySplits => "restate the earliest trades in later units, and drop their splits".into(),
+            Self::Fx { cause, .. } => cause.mend(),
+            Self::TooLarge { .. } => "check the quantity and the price".into(),
+        }
+    }
+}
