@@ -19,7 +19,7 @@ pub use fx::{Conversion, Currency, FxError, FxRate, FxTable, RateUsed};
 pub use interest::{Compounding, DayCount, InterestPeriod, InterestSchedule, LateInterest, ScheduleError};
 pub use money::Money;
 pub use portfolio::{
-    Disposal, Holding, HoldingError, HoldingValuation, LotMethod, NoReturn, OpenLot, Performance, Side, Split,
-    Trade, money_weighted_return,
+    Disposal, Holding, HoldingError, HoldingValuation, LotMethod, NoReturn, OpenLot, Performance, Side,
+    Split, Trade, money_weighted_return,
 };
 pub use rate::Rate;
