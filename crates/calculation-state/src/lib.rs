@@ -11,6 +11,8 @@
 //! This crate holds data and its invariants. It calculates nothing.
 
 mod cashflow;
+#[doc(hidden)]
+pub mod checking;
 mod entity;
 mod global;
 mod income_year;

@@ -39,8 +39,10 @@ pub struct CalculationState {
     pub cashflow_context: Arc<CashflowContext>,
     /// Results. A run or projection replaces whatever is here.
     #[serde(default, skip_serializing_if = "CalculatedIntermediariesContext::is_empty")]
+    #[schemars(extend("readOnly" = true))]
     pub intermediates: CalculatedIntermediariesContext,
     /// What produced the results. Ignored on input.
+    #[schemars(extend("readOnly" = true))]
     pub meta: Option<Meta>,
 }
 

@@ -1,6 +1,8 @@
 //! The entity context: who.
 
 mod company;
+mod family;
+mod income_order;
 mod person;
 mod smsf;
 mod trust;
@@ -8,6 +10,8 @@ mod trust;
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+
+use crate::checking::MAX_ENTITIES;
 
 pub use company::CompanyEntity;
 pub use person::{
@@ -23,15 +27,19 @@ pub use trust::{BeneficiaryShare, TrustEntity, TrustType};
 #[non_exhaustive]
 pub struct EntityContext {
     /// One primary, at most one partner, and any dependants.
+    #[schemars(extend("maxProperties" = MAX_ENTITIES, "x-counts" = "entities"))]
     pub persons: IndexMap<String, Person>,
     /// Private companies.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    #[schemars(extend("maxProperties" = MAX_ENTITIES, "x-counts" = "entities"))]
     pub companies: IndexMap<String, CompanyEntity>,
     /// Trusts.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    #[schemars(extend("maxProperties" = MAX_ENTITIES, "x-counts" = "entities"))]
     pub trusts: IndexMap<String, TrustEntity>,
     /// Self-managed super funds.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    #[schemars(extend("maxProperties" = MAX_ENTITIES, "x-counts" = "entities"))]
     pub smsfs: IndexMap<String, SmsfEntity>,
 }
 

@@ -11,6 +11,8 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::checking::MAX_ASSETS_AND_LOANS;
+
 pub use asset::{Asset, OtherAsset, Ownership};
 pub use investment::{CashAccount, PortfolioAsset, ScheduledYieldAsset};
 pub use loan::{
@@ -27,8 +29,10 @@ pub use valuation::{BalanceSnapshot, ValuationSnapshot, ValuationSource};
 pub struct FinancialPositionContext {
     /// What is owned.
     #[serde(default)]
+    #[schemars(extend("maxProperties" = MAX_ASSETS_AND_LOANS, "x-counts" = "assets and loans"))]
     pub assets: IndexMap<String, Asset>,
     /// What is owed.
     #[serde(default)]
+    #[schemars(extend("maxProperties" = MAX_ASSETS_AND_LOANS, "x-counts" = "assets and loans"))]
     pub loans: IndexMap<String, Loan>,
 }

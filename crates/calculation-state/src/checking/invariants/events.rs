@@ -1,0 +1,143 @@
+//! Events, and whether what they name exists on their dates.
+
+use super::Audit;
+use super::loans::has_statutory_rate;
+use super::register::{Entry, Item, Moment};
+use crate::checking::{Place, quoted};
+use crate::{Asset, BuyAsset, ContributionKind, Event, Loan};
+
+impl<'a> Audit<'a> {
+    pub(super) fn all_events(&mut self) {
+        let (context, today) = (Place::ROOT.key("cashflow_context"), self.today);
+        let events = context.key("events");
+        for (index, (key, event)) in self.state.cashflow_context.events.iter().enumerate() {
+            let (at, date) = (events.key(key), event.date());
+            self.inner_id(&at, event.id(), key);
+            if date < today {
+                let cause = format_args!("{date} is before the effective date, {today}");
+                self.refuse(
+                    &at.key("date"),
+                    cause,
+                    "Give a later date, or put its outcome in the state and remove it",
+                );
+            }
+            self.event(&at, key, event, Moment { date, index });
+        }
+    }
+
+    fn event(&mut self, at: &Place, key: &str, event: &Event, moment: Moment) {
+        let (entity, loan_id) = (at.key("entity_id"), at.key("loan_id"));
+        match event {
+            Event::OneOffExpense(one_off) | Event::OneOffIncome(one_off) => {
+                if let Some(id) = &one_off.entity_id {
+                    self.entity(&entity, id);
+                }
+            }
+            Event::ChangeFlow(change) => self.changed_flows(at, change),
+            Event::SellAsset(sale) => self.sale(&at.key("asset_id"), &sale.asset_id, moment),
+            Event::BuyAsset(purchase) => self.purchase(at, purchase),
+            Event::NewLoan(new) => {
+                self.loan(&at.key("loan"), new.id_of_loan(key), &new.loan);
+                self.linked_asset(&at.key("loan"), &new.loan, Some(moment));
+            }
+            Event::RepayLoan(repayment) => _ = self.open_loan(&loan_id, &repayment.loan_id, moment),
+            Event::ChangeRate(change) => {
+                if self.open_loan(&loan_id, &change.loan_id, moment).is_some_and(has_statutory_rate) {
+                    let cause = "The law sets the rate of a HELP or Division 7A loan";
+                    self.refuse(&loan_id, cause, "Remove the event, and override the rate in global_context");
+                }
+            }
+            Event::SuperContribution(contribution) => {
+                if let Some(person) = self.person(&entity, &contribution.entity_id)
+                    && contribution.kind == Some(ContributionKind::Spouse)
+                {
+                    self.has_spouse(&at.key("kind"), person, &contribution.entity_id);
+                }
+            }
+            Event::StartPension(start) => _ = self.person(&entity, &start.entity_id),
+            Event::SuperLumpSum(lump_sum) => _ = self.person(&entity, &lump_sum.entity_id),
+        }
+    }
+
+    fn sale(&mut self, at: &Place, id: &str, moment: Moment) {
+        let Some(entry) = self.asset_or_loan(at, id, "asset") else { return };
+        let name = quoted(id);
+        match entry.item {
+            Item::Loan(..) => {
+                self.refuse(at, format_args!("{name} is a loan"), "Name an asset, or use repay_loan")
+            }
+            Item::Asset(asset) if is_account(asset) => {
+                let mend = "Use drawdown_order, or a one_off_expense or super_lump_sum event";
+                self.refuse(at, format_args!("{name} is super or cash, which cannot be sold"), mend);
+            }
+            Item::Asset(Asset::ScheduledYield(note))
+                if note.late_interest.is_none()
+                    && note.maturity_date.is_some_and(|due| due < moment.date) =>
+            {
+                self.refuse(
+                    at,
+                    format_args!("{name} matures before this sale"),
+                    "Sell it earlier, or remove the event",
+                );
+            }
+            Item::Asset(_) => self.exists(at, id, entry, moment, ["bought", "sold"]),
+        }
+    }
+
+    fn open_loan(&mut self, at: &Place, id: &str, moment: Moment) -> Option<&'a Loan> {
+        let entry = self.asset_or_loan(at, id, "loan")?;
+        let Item::Loan(loan, _) = entry.item else {
+            self.refuse(at, format_args!("{} is an asset", quoted(id)), "Name a loan");
+            return None;
+        };
+        self.exists(at, id, entry, moment, ["drawn", "paid out"]);
+        Some(loan)
+    }
+
+    fn exists(&mut self, at: &Place, id: &str, entry: Entry, moment: Moment, [begun, ended]: [&str; 2]) {
+        let name = quoted(id);
+        if let Some(start) = entry.start.filter(|start| moment < *start) {
+            let mend = "Give this event a later date, or on the same day list it afterwards";
+            self.refuse(at, format_args!("{name} is not {begun} until {}", start.date), mend);
+        } else if let Some(end) = self.register.end(id, entry.item).filter(|end| *end < moment) {
+            let cause = format_args!("{name} is already {ended}, on {}", end.date);
+            self.refuse(at, cause, "Give this event an earlier date, or remove it");
+        }
+    }
+
+    fn purchase(&mut self, event: &Place, purchase: &BuyAsset) {
+        let (at, asset) = (event.key("asset"), &purchase.asset);
+        self.asset(&at, &purchase.asset_id, asset);
+        if is_account(asset) {
+            let mend = "List the account as an asset, and add to it with surplus_order or a super_contribution event";
+            self.refuse(&at.key("asset_type"), "Super and cash cannot be bought", mend);
+        }
+        if matches!(asset, Asset::Portfolio(portfolio) if !portfolio.holdings.is_empty()) {
+            self.refuse(
+                &at.key("holdings"),
+                "A purchase cannot have holdings",
+                "Give its price as a valuation",
+            );
+        }
+        if asset.property().is_some_and(|property| property.state_territory.is_none()) {
+            let cause = "Transfer duty depends on where the property is";
+            self.refuse(&at.key("state_territory"), cause, "Give state_territory, such as NSW");
+        }
+        if let (Some(loan), Some(id)) = (&purchase.loan, purchase.loan_id()) {
+            let at = event.key("loan");
+            self.loan(&at, &id, loan);
+            if loan.linked_asset_id.as_ref().is_some_and(|linked| *linked != purchase.asset_id) {
+                let cause = "A purchase's loan is linked to the asset that it buys";
+                self.refuse(
+                    &at.key("linked_asset_id"),
+                    cause,
+                    "Remove linked_asset_id, or use a new_loan event",
+                );
+            }
+        }
+    }
+}
+
+fn is_account(asset: &Asset) -> bool {
+    matches!(asset, Asset::Cash(_) | Asset::SuperAccumulation(_) | Asset::SuperPension(_))
+}

@@ -1,0 +1,120 @@
+//! Each entity's flows, whether listed or changed by an event.
+
+use finmath::Money;
+
+use super::Audit;
+use crate::checking::{Place, quoted};
+use crate::{ChangeFlow, EntityCashflow, financial_year_of};
+
+/// Each of these amounts by name, and whether it is more or less than nil.
+macro_rules! given {
+    ($flows:expr; $($name:ident),* $(,)?) => {
+        [$((stringify!($name), is_given($flows.$name))),*]
+    };
+}
+
+fn is_given(amount: Option<Money>) -> bool {
+    amount.is_some_and(|amount| !amount.is_zero())
+}
+
+impl Audit<'_> {
+    pub(super) fn listed_flows(&mut self) {
+        let context = Place::ROOT.key("cashflow_context");
+        let all = context.key("flows");
+        for (id, flows) in &self.state.cashflow_context.flows {
+            let at = all.key(id);
+            if self.entity(&at, id) {
+                self.flows_fit_entity(&at, id, flows);
+            }
+            if self.entities.persons.contains_key(id) {
+                self.sacrifice_within_pay(&at, flows, flows.bonus_gross);
+                self.unused_caps_are_past(&at.key("unused_concessional_cap"), flows);
+            }
+        }
+    }
+
+    pub(super) fn changed_flows(&mut self, event: &Place, change: &ChangeFlow) {
+        let (at, id, flows) = (event.key("flows"), &change.entity_id, &change.flows);
+        if self.entity(&event.key("entity_id"), id) {
+            self.flows_fit_entity(&at, id, flows);
+        }
+        // Pay that the event does not set is known only once it has been projected.
+        if flows.salary_gross.is_some() {
+            let listed_bonus = || self.state.cashflow_context.flows.get(id)?.bonus_gross;
+            self.sacrifice_within_pay(&at, flows, flows.bonus_gross.or_else(listed_bonus));
+        }
+        for (field, is_set) in [
+            ("carried_forward_losses", flows.carried_forward_losses.is_some()),
+            ("carried_forward_capital_losses", flows.carried_forward_capital_losses.is_some()),
+            ("carried_forward_rental_losses", flows.carried_forward_rental_losses.is_some()),
+            ("prior_total_super_balance", flows.prior_total_super_balance.is_some()),
+            ("unused_concessional_cap", !flows.unused_concessional_cap.is_empty()),
+            ("bring_forward", flows.bring_forward.is_some()),
+        ] {
+            if is_set {
+                let cause = format_args!("{field} is an opening figure, which an event cannot change");
+                self.refuse(&at.key(field), cause, "Give it in cashflow_context.flows");
+            }
+        }
+    }
+
+    fn flows_fit_entity(&mut self, at: &Place, id: &str, flows: &EntityCashflow) {
+        if let Some(person) = self.entities.persons.get_index_of(id) {
+            if is_given(flows.spouse_contributions_received) {
+                self.has_spouse(&at.key("spouse_contributions_received"), person, id);
+            }
+            return;
+        }
+        let amounts = given!(flows;
+            salary_gross, salary_sacrifice_super, bonus_gross, allowances_gross, reportable_fringe_benefits,
+            foreign_employment_income, work_related_expenses_total, motor_vehicle_expenses,
+            self_education_expenses, home_office_expenses, income_protection_premiums_deductible,
+            employer_sg_contributions, reportable_super_contributions, personal_super_deductible_contributions,
+            spouse_contributions_received, non_concessional_contributions, downsizer_contributions,
+            prior_total_super_balance,
+        );
+        let others = [
+            ("employer_sg_rate", flows.employer_sg_rate.is_some()),
+            ("unused_concessional_cap", !flows.unused_concessional_cap.is_empty()),
+            ("bring_forward", flows.bring_forward.is_some()),
+        ];
+        for (field, _) in amounts.into_iter().chain(others).filter(|(_, is_given)| *is_given) {
+            let cause = format_args!("Only a person has {field}, and {} is not one", quoted(id));
+            self.refuse(&at.key(field), cause, "Move it to a person's flows, or remove it");
+        }
+    }
+
+    pub(super) fn has_spouse(&mut self, at: &Place, person: usize, id: &str) {
+        if self.spouse_of(person).is_none() {
+            let cause = format_args!("{} has no spouse to contribute for them", quoted(id));
+            self.refuse(at, cause, "Add the spouse, or remove the contribution");
+        }
+    }
+
+    fn sacrifice_within_pay(&mut self, at: &Place, flows: &EntityCashflow, bonus: Option<Money>) {
+        let pay = flows.salary_gross.unwrap_or_default() + bonus.unwrap_or_default();
+        if let Some(sacrifice) = flows.salary_sacrifice_super.filter(|sacrifice| *sacrifice > pay) {
+            let cause =
+                format_args!("The sacrifice of {sacrifice} is more than the salary and bonus of {pay}");
+            self.refuse(
+                &at.key("salary_sacrifice_super"),
+                cause,
+                "Give salary_gross before the sacrifice, or sacrifice less",
+            );
+        }
+    }
+
+    fn unused_caps_are_past(&mut self, at: &Place, flows: &EntityCashflow) {
+        let this_year =
+            self.state.global_context.financial_year.unwrap_or_else(|| financial_year_of(self.today));
+        for year in flows.unused_concessional_cap.keys().filter(|year| !(1900..this_year).contains(year)) {
+            let mend =
+                format_args!("Name each year by its end, from 1900 to {}", this_year.saturating_sub(1));
+            self.refuse(
+                &at.key(&year.to_string()),
+                format_args!("{year} is not an earlier income year"),
+                mend,
+            );
+        }
+    }
+}

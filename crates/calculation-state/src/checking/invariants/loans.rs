@@ -1,0 +1,156 @@
+//! Loans, whether listed or drawn by an event.
+
+use finmath::Money;
+
+use super::Audit;
+use super::register::{Item, Moment};
+use crate::checking::{Place, quoted};
+use crate::{InterestRateType, Loan, LoanType};
+
+impl Audit<'_> {
+    pub(super) fn listed_loans(&mut self) {
+        let context = Place::ROOT.key("position_context");
+        let loans = context.key("loans");
+        for (id, loan) in &self.state.position_context.loans {
+            self.loan(&loans.key(id), id, loan);
+            self.linked_asset(&loans.key(id), loan, None);
+        }
+    }
+
+    /// Checks all of a loan but its linked asset.
+    pub(super) fn loan(&mut self, at: &Place, id: &str, loan: &Loan) {
+        self.inner_id(at, loan.id.as_deref(), id);
+        self.borrowers(&at.key("borrower_entity_ids"), loan);
+        self.lender(&at.key("lender_entity_id"), loan);
+        self.rate(at, loan);
+        self.term(at, loan);
+        self.interest_only_years(at, loan);
+        if let Some(profile) =
+            loan.leverage_analysis.as_ref().and_then(|analysis| analysis.tax_profile.as_ref())
+        {
+            self.profile_faults(&at.key("leverage_analysis").key("tax_profile"), profile.faults());
+        }
+    }
+
+    /// Requires any linked asset to be held when the loan is `drawn`, or from the start for a listed loan.
+    pub(super) fn linked_asset(&mut self, at: &Place, loan: &Loan, drawn: Option<Moment>) {
+        let (Some(id), at) = (&loan.linked_asset_id, at.key("linked_asset_id")) else { return };
+        let Some(entry) = self.asset_or_loan(&at, id, "asset") else { return };
+        let name = quoted(id);
+        if let Item::Loan(..) = entry.item {
+            self.refuse(&at, format_args!("{name} is a loan"), "Name the asset that this loan bought");
+        } else if let Some(bought) =
+            entry.start.filter(|bought| drawn.is_none_or(|drawn| drawn.date < bought.date))
+        {
+            let cause = format_args!("{name} is not bought until {}", bought.date);
+            self.refuse(&at, cause, "Give the loan in the buy_asset event, or remove the link");
+        } else if let Some(sold) = self.register.end(id, entry.item).filter(|sold| Some(*sold) < drawn) {
+            self.refuse(&at, format_args!("{name} is already sold, on {}", sold.date), "Remove the link");
+        }
+    }
+
+    fn borrowers(&mut self, at: &Place, loan: &Loan) {
+        match (&loan.borrower_entity_ids[..], loan.loan_type) {
+            ([], _) => self.refuse(at, "No borrower is given", "Give the id of each borrower"),
+            ([debtor], LoanType::Help) => _ = self.person(&at.index(0), debtor),
+            (_, LoanType::Help) => {
+                self.refuse(at, "A HELP debt has one borrower", "List each person's debt on its own")
+            }
+            (borrowers, _) => self.distinct_entities(at, None, borrowers.iter()),
+        }
+    }
+
+    fn lender(&mut self, at: &Place, loan: &Loan) {
+        let Some(lender) = &loan.lender_entity_id else { return };
+        if loan.loan_type == LoanType::Division7a {
+            self.entity_among(at, lender, "company", &self.entities.companies);
+        } else {
+            let mend = "Remove lender_entity_id, or set loan_type to division_7a";
+            self.refuse(at, "Only a Division 7A loan has a listed lender", mend);
+        }
+    }
+
+    fn rate(&mut self, at: &Place, loan: &Loan) {
+        if !loan.split_segments.is_empty() {
+            self.segments(at, loan);
+        } else if loan.interest_rate_type == Some(InterestRateType::Split) {
+            let mend = "List them, or set interest_rate_type to variable or fixed";
+            self.refuse(&at.key("split_segments"), "The split loan has no segments", mend);
+        } else if loan.interest_rate_current.is_none() && !has_statutory_rate(loan) {
+            let mend = "Give interest_rate_current as a fraction, such as 0.062";
+            self.refuse(&at.key("interest_rate_current"), "The loan has no interest rate", mend);
+        }
+    }
+
+    fn segments(&mut self, at: &Place, loan: &Loan) {
+        let segments = at.key("split_segments");
+        if loan.interest_rate_type.is_some_and(|kind| kind != InterestRateType::Split) {
+            let mend = "Set interest_rate_type to split, or remove split_segments";
+            self.refuse(&at.key("interest_rate_type"), "A loan with segments is a split loan", mend);
+        }
+        let total: Money = loan.split_segments.iter().map(|segment| segment.principal_outstanding).sum();
+        if total != loan.principal_outstanding {
+            let cause =
+                format_args!("The segments add to {total}, but {} is owed", loan.principal_outstanding);
+            self.refuse(&segments, cause, "Make them add to principal_outstanding");
+        }
+        for (index, segment) in loan.split_segments.iter().enumerate() {
+            if segment.interest_rate_type == Some(InterestRateType::Split) {
+                let cause = "A segment cannot itself be split";
+                self.refuse(
+                    &segments.index(index).key("interest_rate_type"),
+                    cause,
+                    "Give variable or fixed",
+                );
+            }
+        }
+    }
+
+    fn term(&mut self, at: &Place, loan: &Loan) {
+        let mend = match loan.loan_type {
+            _ if term_of(loan).is_some() => return,
+            LoanType::Division7a => "Give remaining_term_years",
+            LoanType::HomeLoan | LoanType::InvestmentLoan | LoanType::PersonalLoan
+                if loan.repayment_amount_actual.is_none() && loan.minimum_repayment_amount.is_none() =>
+            {
+                "Give remaining_term_years, or repayment_amount_actual"
+            }
+            _ => return,
+        };
+        self.refuse(
+            &at.key("remaining_term_years"),
+            "The loan has no term, so its repayments are unknown",
+            mend,
+        );
+    }
+
+    fn interest_only_years(&mut self, at: &Place, loan: &Loan) {
+        let is_ruled_out = loan.interest_only_flag == Some(false);
+        let (field, years) = match (loan.interest_only_remaining_years, loan.interest_only_period_years) {
+            (Some(years), _) => ("interest_only_remaining_years", years),
+            (None, Some(years)) if !is_ruled_out => ("interest_only_period_years", years),
+            _ => return,
+        };
+        if is_ruled_out && years > 0.0 {
+            let cause = format_args!("interest_only_flag is false, but {years} interest-only years remain");
+            self.refuse(
+                &at.key("interest_only_flag"),
+                cause,
+                format_args!("Set it to true, or remove {field}"),
+            );
+        }
+        if let Some(term) = term_of(loan).filter(|term| years > *term) {
+            let cause = format_args!("{years} interest-only years outlast the term of {term} years");
+            self.refuse(&at.key(field), cause, "Give interest_only_remaining_years of at most the term");
+        }
+    }
+}
+
+fn term_of(loan: &Loan) -> Option<f64> {
+    loan.remaining_term_years.or(loan.loan_term_years)
+}
+
+/// Whether the law sets the loan's rate.
+pub(super) fn has_statutory_rate(loan: &Loan) -> bool {
+    matches!(loan.loan_type, LoanType::Help | LoanType::Division7a)
+}

@@ -1,0 +1,42 @@
+//! How large a state may be.
+
+use super::{Place, Problems, grouped};
+use crate::{Asset, CalculationState, Event};
+
+pub(crate) const MAX_ENTITIES: usize = 1_000;
+pub(crate) const MAX_ASSETS_AND_LOANS: usize = 10_000;
+pub(crate) const MAX_EVENTS: usize = 10_000;
+const MAX_TRADES: usize = 100_000;
+
+pub(super) fn check(state: &CalculationState, problems: &mut Problems) {
+    let (position, events) = (&state.position_context, &state.cashflow_context.events);
+    let added_by = |event: &Event| match event {
+        Event::BuyAsset(purchase) => 1 + usize::from(purchase.loan.is_some()),
+        Event::NewLoan(_) => 1,
+        _ => 0,
+    };
+    let trades_in = |asset: &Asset| match asset {
+        Asset::Portfolio(portfolio) => portfolio.holdings.values().map(|holding| holding.trades.len()).sum(),
+        _ => 0,
+    };
+    let held = position.assets.len() + position.loans.len() + events.values().map(added_by).sum::<usize>();
+    let trades = position.assets.values().map(trades_in).sum();
+
+    let mut within = |at: &Place, count: usize, limit: usize, things: &str| {
+        if count > limit {
+            let (cause, mend) = too_many(count, limit, things);
+            problems.add(at, cause, mend);
+        }
+    };
+    let root = Place::ROOT;
+    within(&root.key("entity_context"), state.entity_context.ids().count(), MAX_ENTITIES, "entities");
+    within(&root.key("position_context"), held, MAX_ASSETS_AND_LOANS, "assets and loans");
+    within(&root.key("position_context").key("assets"), trades, MAX_TRADES, "trades");
+    within(&root.key("cashflow_context").key("events"), events.len(), MAX_EVENTS, "events");
+}
+
+/// The cause and the mend of a limit passed.
+pub(super) fn too_many(count: usize, limit: usize, things: &str) -> (String, String) {
+    let cause = format!("There are {}, past the limit of {} {things}", grouped(count), grouped(limit));
+    (cause, "Combine or remove some".into())
+}

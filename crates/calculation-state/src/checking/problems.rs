@@ -1,0 +1,103 @@
+//! A bounded list of problems, and how a message shows what was typed.
+
+use std::fmt::Display;
+
+use super::Place;
+use crate::{Problem, Refusal};
+
+/// The most problems that one refusal lists.
+pub const MAX_PROBLEMS: usize = 200;
+const LONGEST_QUOTE: usize = 120;
+
+/// The problems found so far. However bad the input, the list stays short enough to read.
+#[derive(Debug, Default)]
+pub struct Problems(Vec<Problem>);
+
+impl Problems {
+    /// Adds a problem, unless the list is full.
+    #[cold]
+    pub fn add(&mut self, at: &Place, cause: impl Display, mend: impl Display) {
+        if !self.is_full() {
+            self.0.push(Problem::new(at.pointer(), cause, mend));
+        }
+    }
+
+    /// Adds those of `problems` whose place has none yet, since two checks can find the same fault.
+    pub fn add_new(&mut self, problems: impl IntoIterator<Item = Problem>) {
+        let known = self.0.len();
+        for problem in problems {
+            if !self.is_full() && self.0[..known].iter().all(|known| known.path != problem.path) {
+                self.0.push(problem);
+            }
+        }
+    }
+
+    /// Whether nothing has been found.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether there are more problems than will be listed, so that looking further is wasted.
+    pub fn is_full(&self) -> bool {
+        self.0.len() > MAX_PROBLEMS
+    }
+
+    /// The refusal that lists the problems.
+    pub fn into_refusal(mut self) -> Refusal {
+        if self.is_full() {
+            let cause = format!("Only the first {MAX_PROBLEMS} problems are listed");
+            self.0[MAX_PROBLEMS] = Problem::new("", cause, "Mend these to see the rest");
+        }
+        self.0.into()
+    }
+
+    /// The refusal, if there is any problem.
+    pub fn into_result(self) -> Result<(), Refusal> {
+        if self.is_empty() { Ok(()) } else { Err(self.into_refusal()) }
+    }
+}
+
+/// Someone's text in quotes, escaped and of a modest length.
+pub fn quoted(text: &str) -> impl Display {
+    std::fmt::from_fn(move |f| write!(f, "{:?}", shortened(text)))
+}
+
+pub(super) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// A count with its thousands marked: `10,000`.
+pub fn grouped(count: usize) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_is_cut_and_says_so() {
+        let mut problems = Problems::default();
+        (0..1000).for_each(|index| problems.add(&Place::ROOT.index(index), "Bad", "Mend it"));
+        let errors = problems.into_refusal().errors;
+        assert_eq!(errors.len(), 201);
+        assert!(errors[200].message.starts_with("Only the first 200"));
+    }
+
+    #[test]
+    fn a_quote_is_escaped_and_cut_short() {
+        assert_eq!(quoted("a\n").to_string(), r#""a\n""#);
+        assert_eq!(quoted(&"é".repeat(5000)).to_string().chars().count(), 123);
+    }
+
+    #[test]
+    fn thousands_are_marked() {
+        assert_eq!([grouped(999), grouped(1_000_050)], ["999", "1,000,050"]);
+    }
+}
