@@ -1,0 +1,3 @@
+//! A calculation engine for Australian financial advice.
+
+pub mod input;
