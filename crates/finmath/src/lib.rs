@@ -7,6 +7,7 @@
 //! assert_eq!(levy.to_string(), "$1,275");
 //! ```
 
+mod amortisation;
 mod decimal;
 mod fx;
 mod interest;
@@ -14,6 +15,7 @@ mod money;
 mod portfolio;
 mod rate;
 
+pub use amortisation::{Amortisation, Repaid, compound, level_repayment};
 pub use decimal::{ExchangeRate, Quantity, UnitPrice};
 pub use fx::{Conversion, Currency, FxError, FxRate, FxTable, RateUsed};
 pub use interest::{Compounding, DayCount, InterestPeriod, InterestSchedule, LateInterest, ScheduleError};

@@ -24,7 +24,12 @@ impl Diagnostic {
     pub const ASSUMED_DEFAULT: &str = "assumed_default";
 
     /// A diagnostic about the input at `path`.
-    pub fn new(severity: Severity, code: &'static str, path: impl Into<String>, message: impl Into<String>) -> Self {
+    pub fn new(
+        severity: Severity,
+        code: &'static str,
+        path: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Self {
         Self { severity, code: code.into(), path: path.into(), message: message.into() }
     }
 }

@@ -33,7 +33,8 @@ pub struct PlanLevelResults {
     pub loans: IndexMap<String, LoanResults>,
     /// Net wealth at each 30 June, by year index. In a projection's summary.
     pub net_wealth_by_year: Option<ByYear>,
-    /// The age of the younger adult to which the four measures below look, whatever the years projected.
+    /// The age of the younger adult to which the four measures below look: the planning age, or the end of a
+    /// longer projection.
     pub planning_age: Option<u32>,
     /// The primary's earliest retirement age that funds spending to the planning age. Absent if none does.
     pub financial_independence_age: Option<u32>,
@@ -67,6 +68,8 @@ pub struct ResilienceScores {
 pub struct AssetResults {
     /// Its value: on the effective date, or in a snapshot on 30 June.
     pub value: Option<Money>,
+    /// The year's interest, rent or distributions.
+    pub income: Option<Money>,
     /// Interest accrued to the effective date.
     pub accrued_interest: Option<Money>,
     /// Profit on the units sold.

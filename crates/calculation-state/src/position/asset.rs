@@ -6,7 +6,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
-use super::{CashAccount, PortfolioAsset, PropertyAsset, ScheduledYieldAsset, SuperAccount, ValuationSnapshot};
+use super::{
+    CashAccount, PortfolioAsset, PropertyAsset, ScheduledYieldAsset, SuperAccount, ValuationSnapshot,
+};
 use crate::units::{Amount, Growth, Share};
 
 /// Something owned. `asset_type` decides which other fields it takes.
@@ -39,9 +41,9 @@ pub enum Asset {
 macro_rules! of_any_asset {
     ($asset:expr, $inner:ident => $field:expr) => {
         match $asset {
-            Asset::Home($inner) | Asset::InvestmentResidential($inner) | Asset::CommercialProperty($inner) => {
-                $field
-            }
+            Asset::Home($inner)
+            | Asset::InvestmentResidential($inner)
+            | Asset::CommercialProperty($inner) => $field,
             Asset::SuperAccumulation($inner) | Asset::SuperPension($inner) => $field,
             Asset::Portfolio($inner) => $field,
             Asset::Cash($inner) => $field,
@@ -69,20 +71,18 @@ impl Asset {
 
     /// Its stated value. Holdings or a schedule give a value in place of one.
     pub fn valuation(&self) -> Option<ValuationSnapshot> {
-        of_any_asset!(self, asset => asset.valuation.into_option())
-    }
-
-    /// Replaces its stated value.
-    pub fn set_valuation(&mut self, valuation: ValuationSnapshot) {
-        of_any_asset!(self, asset => asset.valuation = <_>::from(valuation));
+        fn optional(valuation: impl Into<Option<ValuationSnapshot>>) -> Option<ValuationSnapshot> {
+            valuation.into()
+        }
+        of_any_asset!(self, asset => optional(asset.valuation))
     }
 
     /// Its property fields, if it is real property.
     pub fn property(&self) -> Option<&PropertyAsset> {
         match self {
-            Self::Home(property) | Self::InvestmentResidential(property) | Self::CommercialProperty(property) => {
-                Some(property)
-            }
+            Self::Home(property)
+            | Self::InvestmentResidential(property)
+            | Self::CommercialProperty(property) => Some(property),
             _ => None,
         }
     }
@@ -95,15 +95,6 @@ impl Asset {
         }
     }
 }
-
-/// Lets a required valuation and an optional one be read alike.
-trait IntoOption: Into<Option<ValuationSnapshot>> {
-    fn into_option(self) -> Option<ValuationSnapshot> {
-        self.into()
-    }
-}
-
-impl<T: Into<Option<ValuationSnapshot>>> IntoOption for T {}
 
 /// One owner's share. The shares of an asset add to 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

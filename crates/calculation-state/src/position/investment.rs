@@ -1,7 +1,9 @@
 //! Portfolios, cash and fixed interest.
 
 use chrono::NaiveDate;
-use finmath::{Compounding, Currency, DayCount, Holding, InterestPeriod, LateInterest, LotMethod, Money, Rate};
+use finmath::{
+    Compounding, Currency, DayCount, Holding, InterestPeriod, LateInterest, LotMethod, Money, Rate,
+};
 use indexmap::IndexMap;
 use levpro::ReturnProfile;
 use schemars::JsonSchema;

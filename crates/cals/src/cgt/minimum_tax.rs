@@ -1,0 +1,48 @@
+//! CAL-CGT-005: the minimum tax on gains that accrue after the reform (ITAA 1997 s 119-10).
+
+use finmath::{Money, Rate};
+
+use crate::Cal;
+use crate::log::{Log, entity};
+use crate::sheet::{EntitySheet, Facts};
+
+#[inline]
+pub(crate) fn minimum_tax(facts: &Facts, who: usize, sheet: &EntitySheet, log: &mut impl Log) -> Money {
+    let (rules, tax) = (&facts.year.rules, &sheet.tax);
+    if !tax.gain.since_reform.is_positive() {
+        return Money::ZERO;
+    }
+    let gain = tax.gain.since_reform.excess_over(facts.year.entities[who].flows.donations_deductible);
+    let without_gain = rules.income_tax.resident.tax_on(tax.taxable_income.excess_over(gain));
+    let already_borne = tax.base_tax.excess_over(without_gain);
+    let rate = rules.capital_gains.minimum_tax_rate;
+    let is_exempt = sheet.benefits.age_pension.is_positive();
+    let extra = if is_exempt { Money::ZERO } else { top_up(gain, already_borne, rate) };
+    log.figure(Cal::MinimumTax, entity!(who, tax.minimum_tax_on_gains), extra, |why| {
+        let why = why.own("tax.net_capital_gain", tax.gain.amount).own("tax.base_tax", tax.base_tax).rule("capital_gains.minimum_tax_rate", rate);
+        if is_exempt {
+            return why.says(format_args!("Someone who receives the Age Pension is exempt from the minimum tax on gains."));
+        }
+        why.says(format_args!("Gains since the reform of {gain} must bear at least {rate}. They bear {already_borne} on the scale, so {extra} is added."))
+            .says_if(extra.is_positive(), format_args!("Someone who receives another listed payment, such as Family Tax Benefit, is exempt; that is not tested."))
+    })
+}
+
+#[inline]
+fn top_up(gain: Money, already_borne: Money, rate: Rate) -> Money {
+    (gain * rate).excess_over(already_borne).whole_dollars()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Example 1.17 of the explanatory memorandum to the Tax Reform No. 1 Bill.
+    #[test]
+    fn the_gap_to_thirty_percent_is_added() {
+        assert_eq!(
+            top_up(Money::dollars(50_000), Money::dollars(18_000 - 3_500), Rate::percent(30)),
+            Money::dollars(500)
+        );
+    }
+}

@@ -1,0 +1,259 @@
+//! CAL-CGT-004: the net capital gain (ITAA 1997 s 102-5), and the quarantine of rental losses (s 26-155).
+
+use finmath::Money;
+use rules_au::CapitalGainsRules;
+
+use crate::Cal;
+use crate::log::{Log, Owner, Why, entity, named};
+use crate::model::{GainRegime, Losses};
+use crate::sheet::{Facts, Income};
+
+/// The classes of gain, in the order in which losses meet them. That order is the best one before the reform,
+/// and is compulsory after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GainClass {
+    /// Held for less than 12 months, and not accrued after the reform.
+    Other,
+    /// Before the reform any discount gain; after it, a deferred one.
+    Discount,
+    DiscountResidential,
+    /// Accrued after the reform, and net of any indexation.
+    Indexed,
+    IndexedResidential,
+    NewDwelling,
+}
+
+use GainClass::{Discount, DiscountResidential, Indexed, IndexedResidential, NewDwelling};
+
+/// A year's capital gains by class, and its losses.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Gains {
+    pub by_class: [Money; 6],
+    pub losses: Money,
+    /// What indexation has already taken off the gains.
+    pub indexation: Money,
+}
+
+impl Gains {
+    /// Adds a gain, or a loss if it is negative.
+    #[inline]
+    pub fn add(&mut self, class: GainClass, amount: Money) {
+        if amount.is_negative() { self.losses -= amount } else { self.by_class[class as usize] += amount }
+    }
+
+    #[inline]
+    pub fn total(&self) -> Money {
+        self.by_class.iter().copied().sum()
+    }
+
+    #[inline]
+    fn of(&self, classes: &[GainClass]) -> Money {
+        classes.iter().map(|&class| self.by_class[class as usize]).sum()
+    }
+}
+
+/// What the year's gains, losses and quarantined rent come to.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NetGain {
+    pub amount: Money,
+    /// The part that accrued after the reform, which bears the minimum tax.
+    pub since_reform: Money,
+    /// Rental deductions denied this year; negative when earlier ones are allowed.
+    pub deductions_denied: Money,
+}
+
+/// Nets an entity's gains. Leaves in `losses` those that are carried forward, and in `gains` what is left of each
+/// class before the discount.
+#[inline]
+pub(crate) fn net_capital_gain(
+    facts: &Facts,
+    who: usize,
+    income: &Income,
+    gains: &mut Gains,
+    losses: &mut Losses,
+    log: &mut impl Log,
+) -> NetGain {
+    let (rules, regime) = (&facts.year.rules, facts.household.entities[who].gain_regime);
+    let brought = *losses;
+    let is_quarantined = facts.year.start >= rules.rental.quarantine_start_date && regime != GainRegime::Fund;
+    let deductions_denied = if is_quarantined { quarantine(income, &mut losses.rental) } else { Money::ZERO };
+
+    let gross = log.figure(Cal::NetCapitalGain, entity!(who, tax.capital_gains), gains.total(), |why| {
+        explain_gains(why, facts, who, gains)
+    });
+    losses.capital += gains.losses;
+    let mut net = NetGain { deductions_denied, ..NetGain::default() };
+    let mut after_losses = gross;
+    if gross.is_positive() {
+        apply_losses(gains, losses);
+        after_losses = gains.total();
+        net.amount = after_discount(gains, regime, &rules.capital_gains);
+        net.since_reform = gains.of(&[Indexed, IndexedResidential]);
+    }
+    net.amount = log.figure(Cal::NetCapitalGain, entity!(who, tax.net_capital_gain), net.amount, |why| {
+        let why = why.own("tax.capital_gains", gross);
+        if gross.is_zero() {
+            return why.says(format_args!("There is no capital gain this year."));
+        }
+        let parts = [
+            ("of gains", gross),
+            ("of losses", after_losses - gross),
+            ("of discount", net.amount - after_losses),
+        ];
+        why.sums(format_args!("The net capital gain is {}", net.amount), &parts)
+            .flows(&[("carried_forward_capital_losses", brought.capital)])
+            .rule("capital_gains.individual_discount", rules.capital_gains.individual_discount)
+    });
+    if (losses.capital + brought.capital).is_positive() {
+        log.figure(
+            Cal::NetCapitalGain,
+            entity!(who, tax.capital_loss_carried_forward),
+            losses.capital,
+            |why| {
+                let parts = [
+                    ("brought in", brought.capital),
+                    ("this year", gains.losses),
+                    ("used", losses.capital - brought.capital - gains.losses),
+                ];
+                why.sums(format_args!("Capital losses of {} are carried forward", losses.capital), &parts)
+                    .own("tax.capital_gains", gross)
+            },
+        );
+    }
+    log.figure(Cal::NetCapitalGain, entity!(who, tax.quarantined_rental_loss), losses.rental, |why| {
+        let why = why.law("ITAA 1997 s 26-155");
+        if losses.rental.is_zero() && brought.rental.is_zero() {
+            return why.says(format_args!("No rental loss is quarantined."));
+        }
+        let against_gains = brought.rental + deductions_denied - losses.rental;
+        let parts = [
+            ("brought in", brought.rental),
+            ("from this year's residential rent", deductions_denied),
+            ("used against residential gains", -against_gains),
+        ];
+        why.sums(
+            format_args!(
+                "{} of rental losses can be used only against later residential rent and gains",
+                losses.rental
+            ),
+            &parts,
+        )
+        .rule("rental.quarantine_cut_off_date", ())
+    });
+    net
+}
+
+/// Pools the loss on quarantined dwellings with earlier ones, sets it against residential rent, and returns the
+/// deductions denied.
+#[inline]
+fn quarantine(income: &Income, pool: &mut Money) -> Money {
+    let new_loss = (-income.quarantined_net_rent).or_nil();
+    *pool += new_loss;
+    new_loss - pool.take(income.quarantined_net_rent.or_nil() + income.exempt_net_rent.or_nil())
+}
+
+fn apply_losses(gains: &mut Gains, losses: &mut Losses) {
+    if losses.capital.is_positive() {
+        gains.by_class.iter_mut().for_each(|gain| *gain -= losses.capital.take(*gain));
+    }
+    if losses.rental.is_positive() {
+        for class in [DiscountResidential, IndexedResidential, NewDwelling] {
+            let gain = &mut gains.by_class[class as usize];
+            *gain -= losses.rental.take(*gain);
+        }
+    }
+}
+
+/// The gains less the discount that their owner has (ITAA 1997 s 115-100).
+#[inline]
+pub(crate) fn after_discount(gains: &Gains, regime: GainRegime, rules: &CapitalGainsRules) -> Money {
+    let discountable = gains.of(&[Discount, DiscountResidential, NewDwelling]);
+    let discount = match regime {
+        GainRegime::Individual => discountable * rules.individual_discount,
+        GainRegime::Fund => discountable.fraction(1, rules.fund_discount_divisor.into()),
+        GainRegime::Plain => Money::ZERO,
+    };
+    gains.total() - discount
+}
+
+fn explain_gains<'a>(why: Why<'a>, facts: &Facts, who: usize, gains: &Gains) -> Why<'a> {
+    if gains.total().is_zero() {
+        return why.says(format_args!("Nothing was sold at a gain, and no gain was distributed."));
+    }
+    let (household, flows) = (facts.household, &facts.year.entities[who].flows);
+    let is_discounted = household.entities[who].gain_regime != GainRegime::Plain;
+    let parts = [
+        ("with no discount", gains.of(&[GainClass::Other])),
+        (
+            if is_discounted { "that qualify for the discount" } else { "on other assets" },
+            gains.of(&[Discount, DiscountResidential, NewDwelling]),
+        ),
+        ("accrued since the reform", gains.of(&[Indexed, IndexedResidential])),
+    ];
+    let owned = household.entities[who].assets.iter().map(|&index| (index, &household.assets[index]));
+    why.sums(format_args!("Gains on sales and in distributions come to {}", gains.total()), &parts)
+        .says_if(
+            gains.indexation.is_positive(),
+            format_args!("Indexation has already taken off {}.", gains.indexation),
+        )
+        .flows(&named!(flows: capital_gains_discountable, capital_gains_other))
+        .each(owned, |why, (index, asset)| match asset.portfolio() {
+            _ if asset.sale.is_some() && facts.year.holds(asset.held.end) => {
+                why.result(Owner::Asset(index), "capital_gain", ())
+            }
+            Some(_) if facts.opening.assets[index].value.is_positive() => {
+                why.result(Owner::Asset(index), "income", ())
+            }
+            _ => why,
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use calculation_state::GlobalContext;
+    use rules_au::RuleBook;
+
+    use super::*;
+
+    /// Example 1.9 of the explanatory memorandum to the Tax Reform No. 1 Bill.
+    #[test]
+    fn losses_meet_gains_in_the_compulsory_order() {
+        let mut gains = Gains::default();
+        for (class, dollars) in [
+            (Discount, 600_000),
+            (DiscountResidential, 1_000_000),
+            (Indexed, 12_000),
+            (IndexedResidential, 780_000),
+        ] {
+            gains.add(class, Money::dollars(dollars));
+        }
+        apply_losses(
+            &mut gains,
+            &mut Losses {
+                capital: Money::dollars(200_000),
+                rental: Money::dollars(1_200_000),
+                tax: Money::ZERO,
+            },
+        );
+        let rules = RuleBook::new(&GlobalContext::new("2030-07-01".parse().unwrap())).year(2031).unwrap();
+        assert_eq!(
+            after_discount(&gains, GainRegime::Individual, &rules.capital_gains),
+            Money::dollars(792_000)
+        );
+    }
+
+    /// The example in ITAA 1997 s 26-155.
+    #[test]
+    fn a_quarantined_loss_waits_for_residential_rent() {
+        let mut pool = Money::ZERO;
+        for (rent, deductions, carried) in
+            [(50_000, 65_000, 15_000), (52_000, 70_000, 33_000), (72_000, 20_000, 0)]
+        {
+            quarantine(
+                &Income { quarantined_net_rent: Money::dollars(rent - deductions), ..Income::default() },
+                &mut pool,
+            );
+            assert_eq!(pool, Money::dollars(carried));
+        }
+    }
+}

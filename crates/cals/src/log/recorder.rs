@@ -1,0 +1,179 @@
+//! The log that publishes figures, with or without their trace.
+
+use std::sync::Arc;
+
+use calculation_state::{CalculatedIntermediariesContext, Diagnostic, TraceEntry};
+use indexmap::IndexMap;
+use levpro::ProjectionResult;
+
+use super::{Figure, Log, Owner, Slot, Tables, Why};
+use crate::Cal;
+use crate::model::Household;
+use crate::registry::CalSet;
+
+/// Publishes the figures of some CALs, and reads those of others from results already published.
+pub struct Recorder<'a> {
+    household: &'a Household,
+    writes: CalSet,
+    reads: CalSet,
+    is_tracing: bool,
+    tables: Tables,
+    trace: Vec<TraceEntry>,
+    traced_cals: Vec<Cal>,
+    diagnostics: Vec<(Cal, Diagnostic)>,
+    missing: Vec<Cal>,
+}
+
+impl<'a> Recorder<'a> {
+    /// Publishes every figure.
+    pub fn new(household: &'a Household, is_tracing: bool) -> Self {
+        Self::of(household, CalSet::EVERY, is_tracing)
+    }
+
+    /// Publishes the figures of `writes`.
+    pub(crate) fn of(household: &'a Household, writes: CalSet, is_tracing: bool) -> Self {
+        let mut recorder = Self {
+            household,
+            writes,
+            reads: CalSet::default(),
+            is_tracing,
+            tables: Tables::default(),
+            trace: Vec::new(),
+            traced_cals: Vec::new(),
+            diagnostics: Vec::new(),
+            missing: Vec::new(),
+        };
+        recorder.restart();
+        recorder
+    }
+
+    /// Adds `cal`'s figures to `published`, taking from there the figures of the CALs that it needs.
+    pub(crate) fn adding(
+        household: &'a Household,
+        cal: Cal,
+        published: &CalculatedIntermediariesContext,
+    ) -> Self {
+        let plan = &published.plan_level;
+        let tables = Tables {
+            entities: household
+                .entities
+                .iter()
+                .map(|entity| published.results.get(&*entity.id).cloned())
+                .collect(),
+            assets: household.assets.iter().map(|asset| plan.assets.get(&*asset.id).cloned()).collect(),
+            loans: household.loans.iter().map(|loan| plan.loans.get(&*loan.id).cloned()).collect(),
+            plan: plan.clone(),
+        };
+        Self {
+            tables,
+            reads: CalSet::with_needs(cal.needs()),
+            ..Self::of(household, CalSet::only(cal), true)
+        }
+    }
+
+    /// The needed CALs whose figures were not there to read.
+    pub(crate) fn missing(&self) -> &[Cal] {
+        &self.missing
+    }
+
+    /// The results, with the trace and diagnostics in the order of the catalogue.
+    pub fn finish(mut self) -> CalculatedIntermediariesContext {
+        fn by_id<'a, T>(
+            ids: impl Iterator<Item = &'a Arc<str>>,
+            rows: Vec<Option<T>>,
+        ) -> IndexMap<String, T> {
+            let mut map = IndexMap::with_capacity(rows.iter().flatten().count());
+            map.extend(
+                ids.zip(rows).filter_map(|(id, row)| Some((row?, id)).map(|(row, id)| (id.to_string(), row))),
+            );
+            map
+        }
+        let (household, tables) = (self.household, self.tables);
+        let mut context = CalculatedIntermediariesContext::default();
+        context.results = by_id(household.entities.iter().map(|entity| &entity.id), tables.entities);
+        context.plan_level = tables.plan;
+        context.plan_level.assets = by_id(household.assets.iter().map(|asset| &asset.id), tables.assets);
+        context.plan_level.loans = by_id(household.loans.iter().map(|loan| &loan.id), tables.loans);
+        // A cached-key sort reads each key once, in order, and moves each large entry at most once.
+        let mut cals = self.traced_cals.into_iter();
+        self.trace.sort_by_cached_key(|_| cals.next());
+        context.trace_log = self.trace;
+        self.diagnostics.sort_by_key(|(cal, _)| *cal);
+        context.diagnostics = self.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic).collect();
+        context
+    }
+
+    fn explain(&mut self, cal: Cal, owner: Owner, path: &'static str, value: impl Figure) -> Why<'_> {
+        self.traced_cals.push(cal);
+        let entry = self.trace.push_mut(TraceEntry::default());
+        entry.calc_id = cal.id().into();
+        Why::about(self.household, entry, owner, path, value).law(cal.law())
+    }
+}
+
+impl Log for Recorder<'_> {
+    const IS_ON: bool = true;
+
+    fn wants(&self, cal: Cal) -> bool {
+        self.writes.has(cal) || self.reads.has(cal)
+    }
+
+    #[inline]
+    fn figure<T: Figure>(
+        &mut self,
+        cal: Cal,
+        slot: Slot<T>,
+        value: T,
+        why: impl FnOnce(Why<'_>) -> Why<'_>,
+    ) -> T {
+        if self.writes.has(cal) {
+            *(slot.field)(&mut self.tables, slot.index) = Some(value);
+            if self.is_tracing {
+                why(self.explain(cal, slot.owner, slot.path, value));
+            }
+        } else if self.reads.has(cal) {
+            match *(slot.field)(&mut self.tables, slot.index) {
+                Some(published) => return published,
+                None if self.missing.contains(&cal) => {}
+                None => self.missing.push(cal),
+            }
+        }
+        value
+    }
+
+    fn analysis(
+        &mut self,
+        cal: Cal,
+        (borrower, loan): (usize, usize),
+        result: ProjectionResult,
+        why: impl for<'a> FnOnce(Why<'a>, &ProjectionResult) -> Why<'a>,
+    ) {
+        let id = &self.household.loans[loan].id;
+        if self.is_tracing {
+            why(self.explain(cal, Owner::Entity(borrower), "leverage", ()), &result);
+            self.trace.last_mut().into_iter().for_each(|entry| entry.loan_id = Some(id.clone()));
+        }
+        let analyses = &mut self.tables.entities[borrower].get_or_insert_default().leverage;
+        analyses.insert_sorted(id.to_string(), result);
+    }
+
+    fn note(&mut self, cal: Cal, diagnostic: impl FnOnce() -> Diagnostic) {
+        if self.writes.has(cal) {
+            self.diagnostics.push((cal, diagnostic()));
+        }
+    }
+
+    fn restart(&mut self) {
+        fn empty<T>(rows: usize) -> Vec<Option<T>> {
+            std::iter::repeat_with(|| None).take(rows).collect()
+        }
+        let household = self.household;
+        self.tables.entities = empty(household.entities.len());
+        self.tables.assets = empty(household.assets.len());
+        self.tables.loans = empty(household.loans.len());
+        self.trace.clear();
+        self.trace.reserve(if self.is_tracing { 192 } else { 0 });
+        self.traced_cals.clear();
+        self.diagnostics.clear();
+    }
+}

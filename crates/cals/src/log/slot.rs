@@ -1,0 +1,135 @@
+//! The place of a figure among the published results.
+
+use calculation_state::{AssetResults, EntityResults, LoanResults, PlanLevelResults, TraceValue, Unit};
+use finmath::{Money, Rate};
+
+/// Whose figure it is, by dense index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    Entity(usize),
+    Asset(usize),
+    Loan(usize),
+    Plan,
+}
+
+/// Published results by dense index.
+#[derive(Default)]
+pub struct Tables {
+    pub entities: Vec<Option<EntityResults>>,
+    pub assets: Vec<Option<AssetResults>>,
+    pub loans: Vec<Option<LoanResults>>,
+    pub plan: PlanLevelResults,
+}
+
+/// One field of one owner's results.
+pub struct Slot<T> {
+    pub owner: Owner,
+    pub index: usize,
+    pub path: &'static str,
+    pub field: fn(&mut Tables, usize) -> &mut Option<T>,
+}
+
+/// A value that can be published and traced.
+pub trait Figure: Copy {
+    fn traced(self) -> (TraceValue, Unit);
+}
+
+impl Figure for Money {
+    fn traced(self) -> (TraceValue, Unit) {
+        (TraceValue::Number(self.to_f64()), Unit::Dollars)
+    }
+}
+
+impl Figure for Rate {
+    fn traced(self) -> (TraceValue, Unit) {
+        (TraceValue::Number(self.to_f64()), Unit::Fraction)
+    }
+}
+
+impl Figure for f64 {
+    fn traced(self) -> (TraceValue, Unit) {
+        (TraceValue::Number(self), Unit::Plain)
+    }
+}
+
+impl Figure for u32 {
+    fn traced(self) -> (TraceValue, Unit) {
+        f64::from(self).traced()
+    }
+}
+
+impl Figure for bool {
+    fn traced(self) -> (TraceValue, Unit) {
+        (TraceValue::Flag(self), Unit::Plain)
+    }
+}
+
+/// For a scale or a schedule, which has no single value.
+impl Figure for () {
+    fn traced(self) -> (TraceValue, Unit) {
+        (TraceValue::None, Unit::Plain)
+    }
+}
+
+/// The slot `entity!(who, tax.offsets.lito)`.
+macro_rules! entity {
+    ($who:expr, super.$field:ident) => {
+        entity!(@at $who, concat!("super.", stringify!($field)), superannuation.$field)
+    };
+    ($who:expr, $domain:ident $(.$field:ident)+) => {
+        entity!(@at $who, concat!(stringify!($domain) $(, ".", stringify!($field))+), $domain $(.$field)+)
+    };
+    (@at $who:expr, $path:expr, $($field:ident).+) => {
+        $crate::log::Slot {
+            owner: $crate::log::Owner::Entity($who),
+            index: $who,
+            path: $path,
+            field: |tables, who| &mut tables.entities[who]$(.get_or_insert_default().$field)+,
+        }
+    };
+}
+
+/// The slot `asset!(index, value)`.
+macro_rules! asset {
+    ($index:expr, $field:ident) => {
+        $crate::log::Slot {
+            owner: $crate::log::Owner::Asset($index),
+            index: $index,
+            path: stringify!($field),
+            field: |tables, index| &mut tables.assets[index].get_or_insert_default().$field,
+        }
+    };
+}
+
+/// The slot `loan!(index, interest)`.
+macro_rules! loan {
+    ($index:expr, $field:ident) => {
+        $crate::log::Slot {
+            owner: $crate::log::Owner::Loan($index),
+            index: $index,
+            path: stringify!($field),
+            field: |tables, index| &mut tables.loans[index].get_or_insert_default().$field,
+        }
+    };
+}
+
+/// The slot `plan!(net_wealth)`.
+macro_rules! plan {
+    ($first:ident $(.$field:ident)*) => {
+        $crate::log::Slot {
+            owner: $crate::log::Owner::Plan,
+            index: 0,
+            path: concat!(stringify!($first) $(, ".", stringify!($field))*),
+            field: |tables, _| &mut tables.plan.$first$(.get_or_insert_default().$field)*,
+        }
+    };
+}
+
+pub(crate) use {asset, entity, loan, plan};
+
+/// The parts of net wealth are not a single figure.
+impl Figure for calculation_state::Wealth {
+    fn traced(self) -> (TraceValue, Unit) {
+        self.net().traced()
+    }
+}

@@ -1,0 +1,220 @@
+//! Assets, with their defaults filled in.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use calculation_state::{StateTerritory, pointer};
+use chrono::NaiveDate;
+use finmath::{InterestSchedule, Money, Performance, Rate};
+use levpro::ReturnProfile;
+
+use super::{Parcel, Shares};
+
+#[derive(Clone, Debug)]
+pub struct Asset {
+    pub id: Arc<str>,
+    pub origin: Origin,
+    pub owners: Shares,
+    pub purses: Shares,
+    pub kind: AssetKind,
+    pub class: WealthClass,
+    /// The expected yearly return; for property and other assets, growth.
+    pub expected_return: f64,
+    /// Its place in `Household::risk_mixes`.
+    pub risk_mix: usize,
+    pub purchase: Option<Box<Purchase>>,
+    pub sale: Option<Box<Sale>>,
+    /// The first day on which it is held, and the first on which it no longer is.
+    pub held: Range<NaiveDate>,
+    /// Its cost base in `Position::parcels`; empty if it is exempt from capital gains tax.
+    pub parcels: Range<usize>,
+    pub gain_kind: GainKind,
+    pub linked_loans: Vec<usize>,
+}
+
+impl Asset {
+    /// The pointer of one of its fields.
+    pub fn path(&self, field: &str) -> String {
+        self.origin.path("asset", &self.id, field)
+    }
+
+    #[inline]
+    pub fn property(&self) -> Option<&Property> {
+        if let AssetKind::Property(property) = &self.kind { Some(property) } else { None }
+    }
+
+    #[inline]
+    pub fn portfolio(&self) -> Option<&Portfolio> {
+        if let AssetKind::Portfolio(portfolio) = &self.kind { Some(portfolio) } else { None }
+    }
+
+    #[inline]
+    pub fn super_account(&self) -> Option<&SuperAccount> {
+        if let AssetKind::Super(account) = &self.kind { Some(account) } else { None }
+    }
+}
+
+/// Where an asset or loan is described.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Listed,
+    Event(Arc<str>),
+    /// An account that the engine opens when money needs one.
+    Opened,
+}
+
+impl Origin {
+    /// The pointer of a field of the `"asset"` or `"loan"` with this origin.
+    pub fn path(&self, noun: &str, id: &str, field: &str) -> String {
+        let group = if noun == "asset" { "assets" } else { "loans" };
+        match self {
+            Self::Listed => pointer(&["position_context", group, id, field]),
+            Self::Event(event) => pointer(&["cashflow_context", "events", event, noun, field]),
+            Self::Opened => pointer(&["position_context", group]),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum AssetKind {
+    Property(Box<Property>),
+    Portfolio(Box<Portfolio>),
+    Cash,
+    FixedInterest(Box<FixedInterest>),
+    Super(SuperAccount),
+    Other,
+}
+
+/// The line of net wealth on which an asset counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WealthClass {
+    Home,
+    InvestmentProperty,
+    Super,
+    Portfolio,
+    Cash,
+    Other,
+    /// A member's account, which is a claim on a fund whose assets are counted instead.
+    Uncounted,
+}
+
+/// Which gains an asset gives rise to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GainKind {
+    Ordinary,
+    Residential,
+    /// A new dwelling whose owners keep the discount.
+    NewDwelling,
+    /// A personal-use asset, whose loss is disregarded.
+    PersonalUse,
+}
+
+#[derive(Clone, Debug)]
+pub struct Purchase {
+    pub event: Arc<str>,
+    pub price: Money,
+    pub costs: Money,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sale {
+    pub event: Arc<str>,
+    pub price: Option<Money>,
+}
+
+/// Real property. Amounts are dollars of `first_year`.
+#[derive(Clone, Debug)]
+pub struct Property {
+    pub first_year: usize,
+    pub state: Option<StateTerritory>,
+    pub is_residential: bool,
+    pub is_main_residence: bool,
+    /// How its rent and costs are taxed; `None` if it is private.
+    pub rental: Option<RentalClass>,
+    pub yearly_rent: Money,
+    pub rent_growth: f64,
+    pub running_costs: Money,
+    pub land_tax: LandTaxBasis,
+    pub sale_costs: Option<Money>,
+    pub capital_works_a_year: Money,
+    pub capital_works_period: Range<NaiveDate>,
+    pub plant: PlantDecline,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RentalClass {
+    /// A dwelling whose losses are quarantined once that rule starts.
+    Quarantined,
+    /// A grandfathered or new dwelling, whose profit can absorb those losses.
+    ExemptDwelling,
+    Commercial,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LandTaxBasis {
+    Nil,
+    Stated(Money),
+    /// The land's share of the property's value.
+    LandShare(f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum PlantDecline {
+    ShareOfValue(Rate),
+    AmountAYear(Money),
+}
+
+#[derive(Clone, Debug)]
+pub struct Portfolio {
+    pub profile: ReturnProfile,
+    /// Yearly amounts as shares of its value.
+    pub interest_yield: f64,
+    pub dividend_yield: f64,
+    pub gain_yield: f64,
+    pub fee_rate: f64,
+    pub franked_ratio: Rate,
+    pub reinvested: Rate,
+    pub history: Option<TradingHistory>,
+}
+
+/// What a portfolio's trades come to.
+#[derive(Clone, Debug)]
+pub struct TradingHistory {
+    pub performance: Performance,
+    /// The lots sold in the first income year, before the effective date.
+    pub sold_this_year: Vec<SoldLot>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SoldLot {
+    pub parcel: Parcel,
+    pub date: NaiveDate,
+    pub proceeds: Money,
+}
+
+#[derive(Clone, Debug)]
+pub struct FixedInterest {
+    /// In Australian dollars.
+    pub face_value: Money,
+    pub schedule: InterestSchedule,
+    /// The day on which it is taken to be repaid.
+    pub repaid: Option<NaiveDate>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SuperAccount {
+    pub member: usize,
+    pub fee_rate: f64,
+    /// The pension that an accumulation account moves into; `None` for a pension.
+    pub pension: Option<usize>,
+    /// The self-managed fund whose assets its balance follows.
+    pub fund: Option<usize>,
+}
+
+impl Portfolio {
+    /// All that it pays out, as a share of its value.
+    #[inline]
+    pub fn total_yield(&self) -> f64 {
+        self.interest_yield + self.dividend_yield + self.gain_yield
+    }
+}

@@ -1,0 +1,63 @@
+//! Loans, with their defaults filled in.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use calculation_state::{InterestBasis, LeverageAnalysis, LoanType};
+use chrono::NaiveDate;
+use finmath::{Money, Rate};
+
+use super::{Origin, RentalClass, Shares, Tranche};
+
+#[derive(Clone, Debug)]
+pub struct Loan {
+    pub id: Arc<str>,
+    pub origin: Origin,
+    pub loan_type: LoanType,
+    pub borrowers: Shares,
+    pub purses: Shares,
+    /// The company that lent it. Such a loan is within the group.
+    pub lender: Option<usize>,
+    /// The part that super funds owe, which counts against super and not as debt.
+    pub owed_by_funds: Rate,
+    pub linked_asset: Option<usize>,
+    pub purpose: Purpose,
+    pub deducted_by: Shares,
+    /// Its parts in `Position::tranches`. The first takes the offset and extra repayments.
+    pub tranches: Range<usize>,
+    /// The place among the input's segments of the one that was moved first.
+    pub main_segment: usize,
+    pub basis: InterestBasis,
+    pub has_term: bool,
+    pub actual_repayment: Option<Money>,
+    pub extra_each_period: Money,
+    pub yearly_fees: Money,
+    pub break_cost: Money,
+    pub stress_buffer: Option<Rate>,
+    pub analysis: Option<Box<LeverageAnalysis>>,
+    /// In date order.
+    pub events: Vec<(NaiveDate, LoanEvent)>,
+}
+
+impl Loan {
+    /// The pointer of one of its fields.
+    pub fn path(&self, field: &str) -> String {
+        self.origin.path("loan", &self.id, field)
+    }
+}
+
+/// What decides whether, and against what, interest is deducted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Private,
+    Rental(RentalClass),
+    Investment,
+}
+
+#[derive(Clone, Debug)]
+pub enum LoanEvent {
+    Draw(Vec<Tranche>),
+    /// `None` pays it out.
+    Repay(Option<Money>),
+    ChangeRate(Rate),
+}

@@ -1,0 +1,108 @@
+//! A state resolved once for calculation: ids become dense indexes, and defaults are filled in.
+
+mod asset;
+mod entity;
+mod loan;
+mod position;
+mod shares;
+
+pub use asset::*;
+pub use entity::*;
+pub use loan::*;
+pub use position::*;
+pub use shares::Shares;
+
+use std::sync::Arc;
+
+use calculation_state::{CalculationState, Diagnostic, ExpenseAllocationStrategy};
+use chrono::NaiveDate;
+use finmath::{Money, Rate};
+use rules_au::{Assumptions, RuleBook, YearRules};
+
+/// The index of the purse that the primary and the partner share.
+pub const HOUSEHOLD_PURSE: usize = 0;
+
+/// Everything about a household that is the same in every year and on every path.
+#[derive(Clone)]
+pub struct Household {
+    /// The inputs that it was resolved from.
+    pub state: CalculationState,
+    /// The day from which balances move.
+    pub date: NaiveDate,
+    pub rule_book: Arc<RuleBook>,
+    pub first_rules: Arc<YearRules>,
+    pub assumptions: Assumptions,
+    /// Persons first, so that a person's index is the same in `persons`.
+    pub entities: Vec<Entity>,
+    pub persons: Vec<Person>,
+    /// The primary, then any partner.
+    pub adults: Vec<usize>,
+    /// Everyone who is taxed, alone or with a spouse.
+    pub families: Vec<Family>,
+    /// Companies and trusts, each before those that it pays.
+    pub structures: Vec<Structure>,
+    pub funds: Vec<Fund>,
+    /// Listed assets, then those that events buy, then the accounts that may have to be opened.
+    pub assets: Vec<Asset>,
+    pub loans: Vec<Loan>,
+    pub landholdings: Vec<Landholding>,
+    pub purses: Vec<PurseOwner>,
+    pub one_offs: Vec<OneOff>,
+    pub budget: Budget,
+    /// Each distinct mix of equity, property, fixed income and cash that some asset holds.
+    pub risk_mixes: Vec<[f64; 4]>,
+    pub opening: Position,
+    /// What was assumed or looked doubtful.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The same, where it matters only once the state is carried into later years.
+    pub projection_diagnostics: Vec<Diagnostic>,
+}
+
+/// Whoever a pool of cash belongs to: the household, a dependant, or a company, trust or fund.
+#[derive(Clone, Debug)]
+pub struct PurseOwner {
+    /// The entities that pay their tax from it.
+    pub members: Vec<usize>,
+    /// The account that takes what nothing else does.
+    pub cash_account: usize,
+}
+
+/// One owner's taxable land that a state assesses together.
+#[derive(Clone, Debug)]
+pub struct Landholding {
+    pub owner: usize,
+    pub state: calculation_state::StateTerritory,
+    /// Each property, and the owner's land as a share of its value.
+    pub properties: Vec<(usize, f64)>,
+}
+
+/// Money spent or received once.
+#[derive(Clone, Debug)]
+pub struct OneOff {
+    pub date: NaiveDate,
+    pub purse: usize,
+    /// Negative when spent.
+    pub amount: Money,
+}
+
+/// The shared budget in today's dollars.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    /// All but education.
+    pub living: Money,
+    pub education: Money,
+    pub education_ends: NaiveDate,
+    /// The day by which the primary and any partner have retired.
+    pub retirement: NaiveDate,
+    pub retirement_spending: Option<Money>,
+    pub strategy: ExpenseAllocationStrategy,
+    /// The primary's fixed share, which replaces the strategy.
+    pub primary_share: Option<Rate>,
+}
+
+impl Household {
+    /// The people who have a return.
+    pub fn taxpayers(&self) -> impl Iterator<Item = usize> {
+        self.families.iter().flat_map(Family::members)
+    }
+}

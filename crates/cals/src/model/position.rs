@@ -1,0 +1,132 @@
+//! Everything that carries from one year into the next.
+
+use chrono::NaiveDate;
+use finmath::{Amortisation, Money, Rate};
+
+use super::Loan;
+
+/// Balances at one moment, by dense index.
+#[derive(Clone, Debug, Default)]
+pub struct Position {
+    pub assets: Vec<Balance>,
+    pub parcels: Vec<Parcel>,
+    pub tranches: Vec<Tranche>,
+    /// By entity.
+    pub carried: Vec<Carried>,
+    /// By purse.
+    pub arrears: Vec<Arrears>,
+}
+
+impl Position {
+    /// Becomes a copy of another position of the same household, without allocating.
+    #[inline]
+    pub fn copy_from(&mut self, other: &Self) {
+        self.assets.copy_from_slice(&other.assets);
+        self.parcels.copy_from_slice(&other.parcels);
+        self.tranches.copy_from_slice(&other.tranches);
+        self.carried.copy_from_slice(&other.carried);
+        self.arrears.copy_from_slice(&other.arrears);
+    }
+
+    #[inline]
+    pub fn owed_on(&self, loan: &Loan) -> Money {
+        self.tranches[loan.tranches.clone()].iter().map(|tranche| tranche.schedule.balance).sum()
+    }
+
+    /// The part of a loan that has its offset and redraw.
+    #[inline]
+    pub fn main_tranche(&self, loan: &Loan) -> &Tranche {
+        &self.tranches[loan.tranches.start]
+    }
+
+    #[inline]
+    pub fn offset_of(&self, loan: &Loan) -> Money {
+        self.main_tranche(loan).schedule.offset
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Balance {
+    pub value: Money,
+    /// A super account's tax-free component.
+    pub tax_free: Money,
+    /// The written-down value of a property's plant.
+    pub plant: Money,
+}
+
+/// A part of an asset with one cost base.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Parcel {
+    /// Its weight among the asset's parcels.
+    pub units: f64,
+    /// Its cost base, unindexed. The reform resets this to market value.
+    pub cost: Money,
+    /// The gain or loss up to the reform, which waits for the sale.
+    pub deferred_gain: Money,
+    /// Each cost in cents, divided by the price level when it was paid.
+    pub deflated_cost: f64,
+    /// The first day on which a sale passes the 12-month test.
+    pub long_held_from: NaiveDate,
+    pub is_pre_cgt: bool,
+}
+
+/// A loan, or one segment of a split loan.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tranche {
+    pub schedule: Amortisation,
+    pub redraw: Money,
+    /// Periods until a fixed rate ends; zero for a variable rate.
+    pub fixed_periods: u32,
+    /// Whether it was ever fixed, so that its break cost lapses.
+    pub was_fixed: bool,
+    pub revert_rate: Rate,
+}
+
+/// What one entity carries forward besides assets and loans.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Carried {
+    pub losses: Losses,
+    /// A company's franking account.
+    pub franking_account: Money,
+    /// What a trust owes to its company beneficiaries.
+    pub unpaid_entitlements: Money,
+    /// Unused concessional caps of the last five years, oldest first.
+    pub unused_caps: [Money; 5],
+    pub bring_forward: BringForward,
+    pub transfer_balance: TransferBalance,
+    pub work_bonus: Money,
+    pub has_downsized: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Losses {
+    pub tax: Money,
+    pub capital: Money,
+    pub rental: Money,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct BringForward {
+    pub last_year: i32,
+    pub remaining: Money,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TransferBalance {
+    pub balance: Money,
+    pub highest: Money,
+    pub personal_cap: Money,
+    /// The general cap when `personal_cap` was last brought up to date.
+    pub general_cap: Money,
+    /// The whole percentage of the cap that the highest balance used.
+    pub used_percent: i64,
+}
+
+/// Debts that the projection itself creates.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Arrears {
+    /// Tax on the year's last sales and earnings, paid next year.
+    pub tax_payable: Money,
+    /// Tax and repayments that could not be funded, with interest.
+    pub unfunded: Money,
+}

@@ -1,0 +1,123 @@
+//! CAL-PFL-101 and 204: what a portfolio pays out, its franking credits and its fees.
+
+use finmath::{Money, Rate};
+
+use crate::cgt::{self, GainClass, Moment};
+use crate::holdings::Base;
+use crate::model::{GainRegime, Portfolio};
+use crate::sheet::{Facts, Sheet};
+
+/// The credit on a fully franked dividend (ITAA 1997 s 202-60).
+#[inline]
+pub(crate) fn franking_credit(franked: Money, company_rate: Rate) -> Money {
+    franked.fraction(company_rate.as_billionths(), (Rate::ONE - company_rate).as_billionths())
+}
+
+#[derive(Clone, Copy)]
+struct Earnings {
+    interest: Money,
+    dividends: Money,
+    gains: Money,
+    fees: Money,
+}
+
+impl Earnings {
+    #[inline]
+    fn distributions(&self) -> Money {
+        self.interest + self.dividends + self.gains
+    }
+}
+
+/// Runs a portfolio's year on its opening value, and pays out what is not reinvested.
+#[inline]
+pub(crate) fn hold_portfolio(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    index: usize,
+    portfolio: &Portfolio,
+    base: Base,
+) {
+    let asset = &facts.household.assets[index];
+    if let Some(history) = portfolio.history.as_ref().filter(|_| facts.year.index == 0) {
+        for lot in &history.sold_this_year {
+            cgt::assess_lot(
+                facts,
+                sheet,
+                asset,
+                &lot.parcel,
+                lot.proceeds,
+                Moment::on(facts.household, lot.date),
+            );
+        }
+    }
+    if base.assessed.is_zero() {
+        return;
+    }
+    let distributions = earn_distributions(facts, sheet, index, portfolio, base);
+    if portfolio.reinvested < Rate::ONE {
+        let paid_out =
+            sheet.closing.assets[index].value.take(distributions - distributions * portfolio.reinvested);
+        sheet.assets[index].added -= paid_out;
+        sheet.receive(&asset.purses, paid_out);
+    }
+}
+
+/// Credits a portfolio with a full year's return on `base`, all reinvested, and returns the part distributed.
+/// A market that falls or rises changes the price, not the distributions.
+pub(crate) fn earn_distributions(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    index: usize,
+    portfolio: &Portfolio,
+    base: Base,
+) -> Money {
+    let (asset, rules) = (&facts.household.assets[index], &facts.year.rules);
+    let (assessed, moved) = base.earn(|value| Earnings {
+        interest: value.scaled(portfolio.interest_yield),
+        dividends: value.scaled(portfolio.dividend_yield),
+        gains: value.scaled(portfolio.gain_yield),
+        fees: value.scaled(portfolio.fee_rate),
+    });
+    let value = &mut sheet.closing.assets[index].value;
+    let change = (base.moving.scaled(facts.return_on(asset)) - moved.fees).max(-*value);
+    *value += change;
+    sheet.postings.investment_income += moved.distributions();
+    sheet.postings.portfolio_growth += change + moved.fees - moved.distributions();
+    sheet.postings.investment_fees += moved.fees;
+
+    let franked = assessed.dividends * portfolio.franked_ratio;
+    let credits = franking_credit(franked, rules.entities.listed_franking_rate);
+    let year = &mut sheet.assets[index];
+    year.added += moved.distributions();
+    year.income += assessed.distributions();
+    year.costs += assessed.fees;
+    year.allowance += credits;
+
+    let is_reformed = facts.year.start >= rules.capital_gains.reform_date;
+    let amounts =
+        [assessed.interest, assessed.dividends - franked, franked, credits, assessed.gains, assessed.fees];
+    asset.owners.hand_out(amounts, |owner, [interest, unfranked, franked, credits, gains, fees]| {
+        let income = &mut sheet.entities[owner].income;
+        income.interest += interest;
+        income.unfranked += unfranked;
+        income.franked += franked;
+        income.franking_credits += credits;
+        income.investment_costs += fees;
+        // After the reform a fund's distributed gains are taken to be already indexed.
+        let is_indexed = is_reformed && facts.household.entities[owner].gain_regime == GainRegime::Individual;
+        income.gains.by_class[if is_indexed { GainClass::Indexed } else { GainClass::Discount } as usize] +=
+            gains;
+    });
+    moved.distributions()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_credit_grosses_a_dividend_up_at_the_company_rate() {
+        assert_eq!(franking_credit(Money::dollars(700), Rate::percent(30)), Money::dollars(300));
+        assert_eq!(franking_credit(Money::dollars(7_000), Rate::percent(25)), Money::cents(233_333));
+    }
+}

@@ -1,0 +1,12 @@
+//! Portfolios, cash and fixed interest.
+
+mod distributions;
+mod interest;
+mod performance;
+mod report;
+mod trades;
+
+pub(crate) use distributions::{earn_distributions, franking_credit, hold_portfolio};
+pub(crate) use interest::{accrual_and_value, accrue, assess_profit_on_note, earn_interest, interest_rate};
+pub(crate) use report::report;
+pub(crate) use trades::{make_regular_trades, parcel_additions, realise};

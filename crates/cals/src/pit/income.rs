@@ -1,0 +1,201 @@
+//! CAL-PIT-011 and 012: assessable income, deductions and taxable income.
+
+use finmath::Money;
+
+use super::Taxpayer;
+use crate::log::{Log, Silent, Why, entity, named};
+use crate::sheet::{EntitySheet, Facts};
+use crate::{Cal, cgt, tax};
+
+/// What an entity deducts, in the order that the law allows it.
+pub(crate) struct Deductions {
+    /// Those that can make a loss.
+    pub general: Money,
+    /// Gifts and personal super contributions, which cannot (ITAA 1997 s 26-55).
+    pub limited: Money,
+    /// Earlier years' losses, which take what is left (s 36-15).
+    pub losses: Money,
+}
+
+impl Deductions {
+    /// Limits the deductions to `assessable`, updating the losses that are carried forward.
+    #[inline]
+    pub fn against(assessable: Money, general: Money, limited: Money, carried: &mut Money) -> Self {
+        let mut left = assessable - general;
+        let limited = left.take(limited);
+        let losses = carried.take(left);
+        *carried += (-left).or_nil();
+        Self { general, limited, losses }
+    }
+
+    #[inline]
+    pub fn total(&self) -> Money {
+        self.general + self.limited + self.losses
+    }
+}
+
+#[inline]
+pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
+    let (facts, who, stated) = (payer.facts, payer.who, payer.stated);
+    sheet.tax.losses = facts.opening.carried[who].losses;
+    sheet.tax.gain = cgt::net_capital_gain(
+        facts,
+        who,
+        &sheet.income,
+        &mut { sheet.income.gains },
+        &mut sheet.tax.losses,
+        log,
+    );
+
+    let (income, business) = (&sheet.income, stated.flows.business_income_net);
+    let pay = stated.pay - sheet.contributions.sacrificed;
+    let assessable = pay
+        + business.or_nil()
+        + stated.foreign_income
+        + financial_income(payer, sheet)
+        + income.rent
+        + sheet.tax.gain.amount
+        + sheet.contributions.excess_concessional
+        + sheet.benefits.taxable_age_pension
+        + sheet.benefits.taxable_super_pension;
+    let assessable =
+        log.figure(Cal::AssessableIncome, entity!(who, tax.assessable_income), assessable, |why| {
+            explain_income(why, payer, sheet, assessable)
+        });
+
+    let standard = standard_deduction(payer, pay + stated.foreign_pay, log);
+    let general = stated.work_expenses
+        + standard
+        + stated.other_deductions
+        + income.investment_costs
+        + (income.rental_deductions - sheet.tax.gain.deductions_denied)
+        + (-business).or_nil();
+    let limited = stated.flows.donations_deductible + sheet.contributions.deducted;
+    let deductions = Deductions::against(assessable, general, limited, &mut sheet.tax.losses.tax);
+    let total =
+        log.figure(Cal::TaxableIncome, entity!(who, tax.total_deductions), deductions.total(), |why| {
+            explain_deductions(why, payer, sheet, &deductions, standard)
+        });
+
+    let tax = &mut sheet.tax;
+    tax.assessable_income = assessable;
+    tax.net_labour_income = pay + stated.foreign_pay + business - stated.work_expenses - standard;
+    tax.taxable_income =
+        tax::taxable_income(Cal::TaxableIncome, who, [assessable, total, tax.losses.tax], log);
+}
+
+/// A foreign resident's franked dividends are exempt, and carry no credit (ITAA 1936 s 128B(3)(ga)).
+#[inline]
+pub(super) fn financial_income(payer: &Taxpayer, sheet: &EntitySheet) -> Money {
+    let income = &sheet.income;
+    if payer.person.is_resident() {
+        income.financial()
+    } else {
+        income.financial() - income.franked - income.franking_credits
+    }
+}
+
+/// The top-up of work-related deductions (ITAA 1997 s 25-130).
+#[inline]
+fn standard_deduction(payer: &Taxpayer, labour_income: Money, log: &mut impl Log) -> Money {
+    let (standard, claimed) =
+        (payer.facts.year.rules.income_tax.standard_deduction, payer.stated.work_expenses);
+    if !payer.person.is_resident() || standard.is_zero() || labour_income.is_zero() {
+        return Money::ZERO;
+    }
+    let top_up = standard.min(labour_income).excess_over(claimed);
+    log.figure(Cal::TaxableIncome, entity!(payer.who, tax.standard_deduction), top_up, |why| {
+        why.says(format_args!(
+            "Work-related deductions of {claimed} are topped up by {top_up}, toward the standard {standard}."
+        ))
+        .law("ITAA 1997 s 25-130")
+        .rule("income_tax.standard_deduction", standard)
+    })
+}
+
+/// The most that a personal super contribution can still deduct.
+pub(crate) fn room_for_deduction(facts: &Facts, who: usize, sheet: &EntitySheet) -> Money {
+    let mut sheet = *sheet;
+    assess(&Taxpayer::new(facts, who), &mut sheet, &mut Silent);
+    sheet.tax.taxable_income + facts.opening.carried[who].losses.tax.excess_over(sheet.tax.losses.tax)
+}
+
+fn explain_income<'a>(why: Why<'a>, payer: &Taxpayer, sheet: &EntitySheet, total: Money) -> Why<'a> {
+    let (stated, income, benefits, flows) =
+        (payer.stated, &sheet.income, &sheet.benefits, &payer.stated.flows);
+    let (sacrificed, excess) = (sheet.contributions.sacrificed, sheet.contributions.excess_concessional);
+    let [franked, credits] = [income.franked, income.franking_credits]
+        .map(|amount| if payer.person.is_resident() { amount } else { Money::ZERO });
+    let parts = [
+        ("pay", stated.pay),
+        ("salary sacrificed", -sacrificed),
+        ("business profit", flows.business_income_net.or_nil()),
+        ("foreign income", stated.foreign_income),
+        ("interest", income.interest),
+        ("dividends", income.unfranked + franked),
+        ("franking credits", credits),
+        ("trust income", income.from_trusts),
+        ("rent", income.rent),
+        ("net capital gain", sheet.tax.gain.amount),
+        ("excess concessional contributions", excess),
+        ("Age Pension", benefits.taxable_age_pension),
+        ("super pension", benefits.taxable_super_pension),
+    ];
+    let why = why
+        .sums(format_args!("Assessable income is {total}"), &parts)
+        .flows(&named!(flows: salary_gross, bonus_gross, allowances_gross, salary_sacrifice_super, foreign_employment_income))
+        .own_amounts(&[("super.excess_concessional", excess), ("social_security.age_pension_taxable", benefits.taxable_age_pension)]);
+    tax::cite_investment_income(why, payer.facts, payer.who, sheet)
+}
+
+fn explain_deductions<'a>(
+    why: Why<'a>,
+    payer: &Taxpayer,
+    sheet: &EntitySheet,
+    deductions: &Deductions,
+    standard: Money,
+) -> Why<'a> {
+    let (stated, income, flows) = (payer.stated, &sheet.income, &payer.stated.flows);
+    let denied = sheet.tax.gain.deductions_denied;
+    let parts = [
+        ("work-related expenses", stated.work_expenses),
+        ("standard top-up", standard),
+        ("tax agent fees and income protection", stated.other_deductions),
+        ("investment interest and fees", income.investment_costs),
+        ("rental costs, interest and depreciation", income.rental_deductions),
+        (if denied.is_negative() { "of earlier rental losses" } else { "quarantined" }, -denied),
+        ("business loss", (-flows.business_income_net).or_nil()),
+        ("gifts and personal super contributions", deductions.limited),
+        ("earlier years' losses", deductions.losses),
+    ];
+    let why = why
+        .sums(format_args!("Deductions are {}", deductions.total()), &parts)
+        .own_amounts(&[("tax.standard_deduction", standard)])
+        .flows(&named!(flows: work_related_expenses_total, motor_vehicle_expenses, self_education_expenses, home_office_expenses))
+        .flows(&named!(flows: income_protection_premiums_deductible, personal_super_deductible_contributions));
+    tax::cite_investment_costs(why, payer.facts, payer.who, sheet)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gift_cannot_make_a_loss_but_an_expense_can() {
+        let dollars = Money::dollars;
+        let mut carried = dollars(500);
+        let deductions = Deductions::against(dollars(1_000), dollars(1_300), dollars(200), &mut carried);
+        assert_eq!(
+            (deductions.limited, deductions.losses, carried),
+            (Money::ZERO, Money::ZERO, dollars(800))
+        );
+    }
+
+    #[test]
+    fn earlier_losses_take_only_what_is_left() {
+        let dollars = Money::dollars;
+        let mut carried = dollars(5_000);
+        let deductions = Deductions::against(dollars(1_000), dollars(100), dollars(200), &mut carried);
+        assert_eq!((deductions.losses, carried), (dollars(700), dollars(4_300)));
+    }
+}

@@ -1,0 +1,60 @@
+//! CAL-PIT-023: the wider measures of income that offsets, HELP and the surcharge test.
+
+use finmath::Money;
+
+use super::Taxpayer;
+use crate::Cal;
+use crate::log::{Log, entity, named};
+use crate::sheet::EntitySheet;
+use crate::year::part;
+
+#[inline]
+pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
+    let (who, stated, flows, income) = (payer.who, payer.stated, &payer.stated.flows, &sheet.income);
+    let financial_income =
+        super::income::financial_income(payer, sheet) + (stated.foreign_income - stated.foreign_pay);
+    let financial_loss = income.investment_costs.excess_over(financial_income);
+    let rental_loss = (income.rental_deductions - sheet.tax.gain.deductions_denied).excess_over(income.rent);
+    let loss = log.figure(
+        Cal::IncomeTests,
+        entity!(who, tax.net_investment_loss),
+        financial_loss + rental_loss,
+        |why| {
+            let parts = [("on financial investments", financial_loss), ("on rented property", rental_loss)];
+            why.sums(format_args!("The net investment loss is {}", financial_loss + rental_loss), &parts)
+                .law("ITAA 1997 s 995-1")
+        },
+    );
+    let derived = sheet.contributions.sacrificed + sheet.contributions.deducted;
+    let reportable = flows.reportable_super_contributions + part(derived, stated.derived_reportable_share);
+
+    // Excess concessional contributions are in taxable income already, so they are not counted twice.
+    let reportable = reportable.excess_over(sheet.contributions.excess_concessional);
+    let taxable = sheet.tax.taxable_income;
+    let tested = taxable + flows.reportable_fringe_benefits + loss + reportable;
+    let worldwide =
+        tested + flows.foreign_employment_income + flows.foreign_investment_income - stated.foreign_income;
+    let mut test = |slot, name: &str, total: Money| {
+        log.figure(Cal::IncomeTests, slot, total, |why| {
+            let parts = [
+                ("taxable income", taxable),
+                ("fringe benefits", flows.reportable_fringe_benefits),
+                ("net investment loss", loss),
+                ("reportable super contributions", reportable),
+                ("exempt foreign income", total - tested),
+            ];
+            why.sums(format_args!("{name} is {total}"), &parts)
+                .own("tax.taxable_income", taxable)
+                .own_amounts(&[("tax.net_investment_loss", loss)])
+                .flows(&named!(flows: reportable_fringe_benefits, reportable_super_contributions, salary_sacrifice_super))
+        })
+    };
+    let tax = &mut sheet.tax;
+    tax.adjusted_taxable_income =
+        test(entity!(who, tax.adjusted_taxable_income_ati), "Adjusted taxable income", worldwide);
+    // A debtor who lives abroad repays on worldwide income (Higher Education Support Act 2003 s 154-17).
+    tax.repayment_income = test(entity!(who, tax.repayment_income), "Income for HELP", worldwide);
+    tax.surcharge_income = test(entity!(who, tax.surcharge_income), "Income for the surcharge", tested);
+    tax.rebate_income = test(entity!(who, tax.rebate_income), "Income for the seniors offset", tested);
+    (tax.net_investment_loss, tax.reportable_super) = (loss, reportable);
+}

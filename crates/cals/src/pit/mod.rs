@@ -1,0 +1,145 @@
+//! Personal income tax, in the order that a return reads.
+
+mod help;
+mod income;
+mod income_tests;
+mod medicare_levy;
+mod offsets;
+mod rates;
+mod sapto;
+mod scale;
+mod surcharge;
+
+pub(crate) use income::{Deductions, room_for_deduction};
+pub(crate) use rates::report_rates;
+
+use finmath::Money;
+
+use crate::log::{Log, Silent, entity, named};
+use crate::model::{Family, Person};
+use crate::sheet::{EntitySheet, Facts, Income, TaxReturn};
+use crate::year::EntityYear;
+use crate::{Cal, cgt};
+
+/// One person, as the tax rules see them.
+#[derive(Clone, Copy)]
+struct Taxpayer<'a> {
+    facts: &'a Facts<'a>,
+    who: usize,
+    person: &'a Person,
+    stated: &'a EntityYear,
+}
+
+impl<'a> Taxpayer<'a> {
+    #[inline]
+    fn new(facts: &'a Facts<'a>, who: usize) -> Self {
+        Self { facts, who, person: &facts.household.persons[who], stated: &facts.year.entities[who] }
+    }
+}
+
+/// A spouse, and their return as far as it has been worked.
+type Spouse<'a> = Option<(&'a Taxpayer<'a>, &'a EntitySheet)>;
+
+#[inline]
+pub(crate) fn assess_family(facts: &Facts, sheets: &mut [EntitySheet], family: &Family, log: &mut impl Log) {
+    let first = Taxpayer::new(facts, family.first);
+    let Some(spouse) = family.spouse else { return assess_single(&first, &mut sheets[family.first], log) };
+    if let Ok([first_sheet, spouse_sheet]) = sheets.get_disjoint_mut([family.first, spouse]) {
+        assess_couple([&first, &Taxpayer::new(facts, spouse)], [first_sheet, spouse_sheet], log);
+    }
+}
+
+fn assess_single(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
+    assess_income(payer, sheet, log);
+    sheet.tax.sapto = sapto::entitlement(payer, sheet, None);
+    assess_liability(payer, sheet, None, log);
+}
+
+/// Each step needs the one before it from both spouses.
+fn assess_couple([one, other]: [&Taxpayer; 2], [ones, others]: [&mut EntitySheet; 2], log: &mut impl Log) {
+    assess_income(one, ones, log);
+    assess_income(other, others, log);
+    ones.tax.sapto = sapto::entitlement(one, ones, Some((other, others)));
+    others.tax.sapto = sapto::entitlement(other, others, Some((one, ones)));
+    assess_liability(one, ones, Some((other, others)), log);
+    assess_liability(other, others, Some((one, ones)), log);
+}
+
+fn assess_income(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
+    income::assess(payer, sheet, log);
+    income_tests::assess(payer, sheet, log);
+    scale::assess(payer, sheet, log);
+    sheet.tax.minimum_tax = cgt::minimum_tax(payer.facts, payer.who, sheet, log);
+}
+
+/// CAL-PIT-005, and the levy, surcharge, offsets and HELP that lead to it.
+fn assess_liability(payer: &Taxpayer, sheet: &mut EntitySheet, spouse: Spouse, log: &mut impl Log) {
+    medicare_levy::assess(payer, &mut sheet.tax, spouse, log);
+    surcharge::assess(payer, &mut sheet.tax, spouse, log);
+    let offsets = offsets::assess(payer, sheet, spouse, log);
+    help::assess(payer, sheet, log);
+
+    let (who, tax) = (payer.who, &mut sheet.tax);
+    let net = tax.base_tax + tax.minimum_tax + tax.levy + tax.surcharge - offsets;
+    tax.net_tax = log.figure(Cal::NetTaxPayable, entity!(who, tax.net_tax_payable), net, |why| {
+        let parts = [
+            ("on the scale", tax.base_tax),
+            ("minimum tax on gains", tax.minimum_tax),
+            ("Medicare levy", tax.levy),
+            ("surcharge", tax.surcharge),
+            ("of offsets", -offsets),
+        ];
+        why.sums(format_args!("Tax for the year is {net}"), &parts)
+            .says_if(net.is_negative(), format_args!("That is a refund of franking credits."))
+            .own("tax.base_tax", tax.base_tax)
+            .own_amounts(&[
+                ("tax.minimum_tax_on_gains", tax.minimum_tax),
+                ("tax.medicare_levy", tax.levy),
+                ("tax.medicare_levy_surcharge", tax.surcharge),
+                ("tax.tax_offsets_total", offsets),
+            ])
+    });
+    if log.wants(Cal::NetTaxPayable) {
+        report_balance_due(payer, tax, log);
+    }
+}
+
+fn report_balance_due(payer: &Taxpayer, tax: &TaxReturn, log: &mut impl Log) {
+    let flows = &payer.stated.flows;
+    let due: Money = tax.net_tax + tax.help_repayment - flows.tax_withheld;
+    log.figure(Cal::NetTaxPayable, entity!(payer.who, tax.balance_due), due, |why| {
+        let parts =
+            [("tax", tax.net_tax), ("HELP", tax.help_repayment), ("already withheld", -flows.tax_withheld)];
+        why.sums(
+            format_args!(
+                "The balance {} is {}",
+                if due.is_negative() { "to refund" } else { "to pay" },
+                due.abs()
+            ),
+            &parts,
+        )
+        .own("tax.net_tax_payable", tax.net_tax)
+        .own_amounts(&[("tax.help_repayment", tax.help_repayment)])
+        .flows(&named!(flows: tax_withheld))
+    });
+}
+
+/// A person's return if their investment income were changed.
+pub(crate) fn what_if(
+    facts: &Facts,
+    sheets: &[EntitySheet],
+    who: usize,
+    change: impl FnOnce(&mut Income),
+) -> TaxReturn {
+    let (payer, mut sheet) = (Taxpayer::new(facts, who), sheets[who]);
+    change(&mut sheet.income);
+    match payer.person.spouse {
+        Some(spouse) => assess_couple(
+            [&payer, &Taxpayer::new(facts, spouse)],
+            [&mut sheet, &mut { sheets[spouse] }],
+            &mut Silent,
+        ),
+        None => assess_single(&payer, &mut sheet, &mut Silent),
+    }
+    sheet.tax
+}

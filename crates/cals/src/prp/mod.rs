@@ -1,0 +1,9 @@
+//! Real property: rent and costs, depreciation, the states' taxes, and what they come to for each owner.
+
+mod letting;
+mod report;
+mod state_taxes;
+
+pub(crate) use letting::{let_and_maintain, rent_and_costs, selling_costs};
+pub(crate) use report::report;
+pub(crate) use state_taxes::{charge_land_tax, transfer_duty};

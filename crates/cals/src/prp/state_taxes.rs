@@ -1,0 +1,105 @@
+//! CAL-PRP-011 and 016: transfer duty and land tax.
+
+use calculation_state::StateTerritory;
+use finmath::Money;
+
+use crate::Cal;
+use crate::holdings::{is_held_in, starting_value};
+use crate::log::{Log, asset, warning};
+use crate::model::Purchase;
+use crate::sheet::{Facts, Sheet};
+use crate::year::part;
+
+pub(crate) fn transfer_duty(facts: &Facts, index: usize, purchase: &Purchase, log: &mut impl Log) -> Money {
+    let asset = &facts.household.assets[index];
+    let Some((property, state)) = asset.property().and_then(|property| Some((property, property.state?)))
+    else {
+        return Money::ZERO;
+    };
+    let duty = facts.year.rules.states.transfer_duty(
+        state,
+        purchase.price,
+        property.is_residential,
+        property.is_main_residence,
+    );
+    let caveat = match state {
+        StateTerritory::Sa | StateTerritory::Act if !property.is_residential => {
+            Some("this state's relief for commercial property")
+        }
+        StateTerritory::Act if property.is_main_residence => {
+            Some("the owner-occupier scale or a first home concession")
+        }
+        _ if property.is_main_residence => Some("a first home concession"),
+        _ => None,
+    };
+    if let Some(relief) = caveat {
+        log.note(Cal::TransferDuty, || {
+            warning(
+                "duty_concession",
+                asset.path("state_territory"),
+                format!("The duty of {duty} does not allow for {relief}, so it may be less."),
+            )
+        });
+    }
+    log.figure(Cal::TransferDuty, asset!(index, transfer_duty), duty, |why| {
+        why.says(format_args!(
+            "Buying {} in {state} for {} costs {duty} in transfer duty, which joins its cost base.",
+            asset.id, purchase.price
+        ))
+        .event(&purchase.event, "asset.valuation", purchase.price)
+        .rule(DUTY_RULES[state as usize], ())
+    })
+}
+
+macro_rules! of_each_state {
+    ($rule:literal) => {
+        of_each_state!($rule: "nsw", "vic", "qld", "wa", "sa", "tas", "act", "nt")
+    };
+    ($rule:literal: $($state:literal),*) => {
+        [$(concat!("states.", $state, ".", $rule)),*]
+    };
+}
+
+const DUTY_RULES: [&str; 8] = of_each_state!("transfer_duty");
+pub(super) const LAND_TAX_RULES: [&str; 8] = of_each_state!("land_tax");
+
+/// Taxes each owner's total land in a state, and spreads the tax over the properties by land value.
+#[inline]
+pub(crate) fn charge_land_tax(facts: &Facts, sheet: &mut Sheet) {
+    let (household, year) = (facts.household, facts.year);
+    for holding in &household.landholdings {
+        let held =
+            || holding.properties.iter().filter(|(index, _)| is_held_in(year, &household.assets[*index]));
+        let land_of = |&(index, share): &(usize, f64)| starting_value(facts, index).scaled(share);
+        let total: Money = held().map(land_of).sum();
+        let tax =
+            year.rules.states.land_tax(holding.state, household.entities[holding.owner].land_owner, total);
+        if tax.is_zero() {
+            continue;
+        }
+        let (mut land_left, mut tax_left) = (total, tax);
+        for property in held() {
+            let land = land_of(property);
+            let part = tax_left.pro_rata(land, land_left);
+            (land_left, tax_left) = (land_left - land, tax_left - part);
+            pay_land_tax(facts, sheet, holding.owner, property.0, part);
+        }
+    }
+}
+
+/// Charges an owner a full year's land tax on a property, for the part of the year that it is held.
+pub(super) fn pay_land_tax(facts: &Facts, sheet: &mut Sheet, owner: usize, index: usize, yearly: Money) {
+    let (asset, year) = (&facts.household.assets[index], facts.year);
+    let (tax, paid) = (
+        part(yearly, year.share_of(asset.held.clone())),
+        part(yearly, year.remaining_share_of(asset.held.clone())),
+    );
+    sheet.assets[index].tax += tax;
+    sheet.postings.property_tax += paid;
+    sheet.purses[facts.household.entities[owner].purse].cash -= paid;
+    let income = &mut sheet.entities[owner].income;
+    income.land_tax += tax;
+    if let Some(class) = asset.property().and_then(|property| property.rental) {
+        income.add_rental(class, Money::ZERO, tax);
+    }
+}

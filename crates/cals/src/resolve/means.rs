@@ -1,0 +1,140 @@
+//! What the Age Pension's means tests count for a family.
+
+use calculation_state::{TrustType, pointer};
+use finmath::Rate;
+
+use super::Resolver;
+use crate::model::{AssetKind, EntityKind, Family, Household, Means, Structure, WealthClass};
+
+impl Household {
+    /// The share of each entity that belongs to `persons`, looking through companies and trusts
+    /// (Social Security Act 1991 Part 3.18). A discretionary trust belongs to its controller, by default the primary.
+    pub fn attribution_to(&self, persons: &[usize]) -> Vec<Rate> {
+        const DEEPEST_CHAIN: usize = 64;
+        let context = &self.state.entity_context;
+        let mut shares = vec![Rate::ZERO; self.entities.len()];
+        persons.iter().for_each(|&who| shares[who] = Rate::ONE);
+        for _ in 0..self.structures.len().min(DEEPEST_CHAIN) {
+            for structure in self.structures.iter().rev() {
+                let share: Rate = match structure {
+                    Structure::Company(company) => {
+                        company.shareholders.iter().map(|(holder, share)| share * shares[holder]).sum()
+                    }
+                    Structure::Trust(trust) => {
+                        let controller =
+                            context.trusts[&*self.entities[trust.entity].id].controller_id.as_ref();
+                        match (controller.and_then(|id| context.index_of(id)), trust.trust_type) {
+                            (None, TrustType::Unit | TrustType::Fixed) => trust
+                                .beneficiaries
+                                .iter()
+                                .map(|holder| holder.shares[0] * shares[holder.entity])
+                                .sum(),
+                            (controller, _) => shares[controller.unwrap_or(self.adults[0])],
+                        }
+                    }
+                };
+                shares[structure.entity()] = share.min(Rate::ONE);
+            }
+        }
+        shares
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn means(&mut self) {
+        for place in 0..self.household.families.len() {
+            let family = self.household.families[place].clone();
+            if family.members().any(|who| self.household.adults.contains(&who)) {
+                self.household.families[place].means = Some(self.means_of(&family));
+            }
+        }
+        let context = &self.state.entity_context;
+        for (id, trust) in &context.trusts {
+            if trust.controller_id.is_none()
+                && !matches!(trust.trust_type, Some(TrustType::Unit | TrustType::Fixed))
+            {
+                self.notes.assume(
+                    pointer(&["entity_context", "trusts", id, "controller_id"]),
+                    format!("The primary controls {id}."),
+                );
+            }
+        }
+        for (id, _) in context.companies.iter().filter(|(_, company)| company.shareholders.is_empty()) {
+            let message = format!(
+                "{id} lists no shareholders: its assets count in net wealth, but no one is means tested on them or can draw on them."
+            );
+            self.notes.warn(
+                "no_shareholders",
+                pointer(&["entity_context", "companies", id, "shareholders"]),
+                message,
+            );
+        }
+    }
+
+    fn means_of(&mut self, family: &Family) -> Means {
+        let household = &self.household;
+        let attributed = household.attribution_to(&family.members().collect::<Vec<_>>());
+        let share = |holders: &crate::model::Shares, of_persons: bool| -> Rate {
+            let counts = |who: usize| (household.entities[who].kind == EntityKind::Person) == of_persons;
+            holders.iter().filter(|(who, _)| counts(*who)).map(|(who, share)| share * attributed[who]).sum()
+        };
+        let mut means = Means::default();
+        for (index, asset) in household.assets.iter().enumerate() {
+            let (own, through_entities) = (share(&asset.owners, true), share(&asset.owners, false));
+            match asset.kind {
+                AssetKind::Super(_) => {}
+                _ if asset.class == WealthClass::Home && own > Rate::ZERO => means.homes.push(index),
+                AssetKind::Cash | AssetKind::Portfolio(_) | AssetKind::FixedInterest(_) => {
+                    means.financial.push((index, own));
+                    means.other.push((index, through_entities));
+                }
+                _ => means.other.push((index, own + through_entities)),
+            }
+        }
+        for (index, loan) in household.loans.iter().enumerate() {
+            let (own, through_entities) = (share(&loan.borrowers, true), share(&loan.borrowers, false));
+            let is_secured = loan.linked_asset.is_some_and(|asset| !means.homes.contains(&asset));
+            let lent = loan.lender.map_or(Rate::ZERO, |lender| attributed[lender]);
+            means.debts.push((index, if is_secured { own } else { Rate::ZERO } + through_entities - lent));
+            let ever_has_offset = household.opening.offset_of(loan).is_positive() || !loan.events.is_empty();
+            means.offsets.extend(ever_has_offset.then_some((index, own + through_entities)));
+        }
+        means.controlled = household
+            .structures
+            .iter()
+            .map(|structure| (structure.entity(), attributed[structure.entity()]))
+            .collect();
+        for list in [
+            &mut means.financial,
+            &mut means.other,
+            &mut means.debts,
+            &mut means.offsets,
+            &mut means.controlled,
+        ] {
+            list.retain(|(_, share)| !share.is_zero());
+        }
+
+        let cashflow = &self.state.cashflow_context;
+        let stated =
+            |who: usize| cashflow.social_security_adjustments.get(&*household.entities[who].id)?.rent_paid;
+        let stated_rent = family.members().filter_map(stated).reduce(|one, other| one + other);
+        means.rent = stated_rent.or(cashflow.shared_budget.housing_expenses).unwrap_or_default();
+        if stated_rent.is_none() && means.rent.is_positive() {
+            let path = pointer(&[
+                "cashflow_context",
+                "social_security_adjustments",
+                &household.entities[family.first].id,
+                "rent_paid",
+            ]);
+            let message =
+                "While no home is owned, housing_expenses are taken to be rent for rent assistance.";
+            if family.members().any(|who| household.persons[who].claim.pension_age < self.second_year_start())
+            {
+                self.notes.assume(path, message);
+            } else {
+                self.notes.assume_later(path, message);
+            }
+        }
+        means
+    }
+}

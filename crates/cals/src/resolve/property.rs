@@ -1,0 +1,308 @@
+//! Real property: how it is used, and so how it is taxed.
+
+use calculation_state::{Asset as Given, DepreciationMethod, PropertyAsset, StateTerritory, birthday};
+use chrono::NaiveDate;
+use finmath::{DayCount, Money, Rate};
+use indexmap::IndexMap;
+
+use super::Resolver;
+use super::appraisal::Appraisal;
+use super::assets::{PROPERTY, Traits};
+use super::cost_base::StatedCost;
+use crate::model::{
+    AssetKind, EntityKind, GainKind, LandTaxBasis, Landholding, PlantDecline, Property, RentalClass, Shares,
+    WealthClass,
+};
+
+const WEEKS_OF_RENT: i64 = 52;
+
+impl Resolver<'_> {
+    pub(super) fn property(
+        &mut self,
+        appraisal: &Appraisal,
+        given: &PropertyAsset,
+        owners: &Shares,
+    ) -> Traits {
+        let is_home = matches!(appraisal.asset, Given::Home(_));
+        let is_residential = !matches!(appraisal.asset, Given::CommercialProperty(_));
+        let is_person = |owner: usize| self.household.entities[owner].kind == EntityKind::Person;
+        let is_main_residence =
+            given.is_main_residence.unwrap_or(is_home) && owners.iter().all(|(owner, _)| is_person(owner));
+        let is_exempt =
+            is_main_residence && owners.iter().all(|(owner, _)| self.household.persons[owner].is_resident());
+        let acquired = appraisal.bought.or(given.acquisition_date);
+        let yearly_rent = self.yearly_rent(appraisal, given);
+        let rental = (!is_home || yearly_rent.is_positive())
+            .then(|| self.rental_class(appraisal, given, is_residential, acquired));
+        let costs = [
+            given.council_rates,
+            given.water_rates,
+            given.strata_body_corporate,
+            given.building_insurance,
+            given.landlord_insurance,
+            given.repairs_maintenance,
+            given.property_management_fees,
+            given.other_property_costs,
+        ];
+        let mut property = Property {
+            first_year: appraisal.bought.map_or(0, |date| self.year_index(date)),
+            state: given.state_territory,
+            is_residential,
+            is_main_residence,
+            rental,
+            yearly_rent,
+            rent_growth: given.rent_indexation_rate.unwrap_or(self.household.assumptions.cpi_rate).to_f64(),
+            running_costs: costs.into_iter().flatten().sum(),
+            land_tax: self.land_tax_basis(appraisal, given, is_main_residence, is_residential),
+            sale_costs: given.sale_costs_estimate,
+            capital_works_a_year: Money::ZERO,
+            capital_works_period: NaiveDate::MIN..NaiveDate::MAX,
+            plant: PlantDecline::ShareOfValue(Rate::ZERO),
+        };
+        let mut cost = StatedCost::new(given.cost_base, given.acquisition_date, given.value_at_cgt_reform);
+        cost.buying_costs = given.acquisition_costs.unwrap_or_default();
+        let mut plant = Money::ZERO;
+        if rental.is_some() {
+            cost.deducted = self.capital_works(appraisal, given, acquired, &mut property);
+            plant = self.plant(appraisal, given, owners, acquired, &mut property);
+        }
+        if is_main_residence && rental.is_some() {
+            let years = self.household.first_rules.capital_gains.former_home_years;
+            let message = format!(
+                "{} is both let and the main residence. All its costs are deducted and its gain is wholly exempt, which \
+                 holds only for a former home let for up to {years} years. A partial exemption is not worked out.",
+                appraisal.id
+            );
+            self.notes.warn("main_residence_is_let", appraisal.path("is_main_residence"), message);
+        }
+
+        let growth = given.custom_capital_growth_rate.unwrap_or_else(|| {
+            let rate = self.household.assumptions.property_growth_rate_default;
+            self.notes.assume_later(
+                appraisal.path("custom_capital_growth_rate"),
+                format!("{} grows {rate} a year.", appraisal.id),
+            );
+            rate
+        });
+        let class =
+            if is_home && is_main_residence { WealthClass::Home } else { WealthClass::InvestmentProperty };
+        let mut traits =
+            Traits::new(AssetKind::Property(Box::new(property)), class, growth.to_f64(), PROPERTY);
+        traits.gain_kind = match (is_residential, given.is_new_dwelling, given.chooses_indexation) {
+            (false, ..) => GainKind::Ordinary,
+            (true, Some(true), None | Some(false)) => GainKind::NewDwelling,
+            _ => GainKind::Residential,
+        };
+        traits.cost = (!is_exempt).then_some(cost);
+        traits.balance.plant = plant;
+        traits
+    }
+
+    /// Groups each owner's land by state. The ACT taxes each property on its own.
+    pub(super) fn landholdings(&mut self) {
+        let mut groups: IndexMap<_, Vec<_>> = IndexMap::new();
+        for (index, asset) in self.household.assets.iter().enumerate() {
+            let Some(&Property { state: Some(state), land_tax: LandTaxBasis::LandShare(land), .. }) =
+                asset.property()
+            else {
+                continue;
+            };
+            for (owner, share) in asset.owners.iter() {
+                let alone = (state == StateTerritory::Act).then_some(index);
+                groups.entry((owner, state, alone)).or_default().push((index, land * share.to_f64()));
+            }
+            if asset.owners.only().is_none() {
+                let message = "Land tax is worked out on each owner's share. A state that first assesses joint owners together may charge more.";
+                self.notes.warn("joint_land_tax", asset.path("land_value"), message);
+            }
+        }
+        let landholding = |((owner, state, _), properties)| Landholding { owner, state, properties };
+        self.household.landholdings = groups.into_iter().map(landholding).collect();
+    }
+
+    fn yearly_rent(&mut self, appraisal: &Appraisal, given: &PropertyAsset) -> Money {
+        let Some(weekly) = given.weekly_rent_current else {
+            if !matches!(appraisal.asset, Given::Home(_)) {
+                self.notes.assume(
+                    appraisal.path("weekly_rent_current"),
+                    format!("{} is available for rent but earns none.", appraisal.id),
+                );
+            }
+            return Money::ZERO;
+        };
+        if given.expected_occupancy_rate.is_none() {
+            self.notes.assume(
+                appraisal.path("expected_occupancy_rate"),
+                format!("{} is let all year.", appraisal.id),
+            );
+        }
+        if given.rent_indexation_rate.is_none() {
+            self.notes.assume_later(
+                appraisal.path("rent_indexation_rate"),
+                format!("{}'s rent rises with CPI.", appraisal.id),
+            );
+        }
+        weekly * WEEKS_OF_RENT * given.expected_occupancy_rate.unwrap_or(Rate::ONE)
+    }
+
+    /// ITAA 1997 s 26-155.
+    fn rental_class(
+        &mut self,
+        appraisal: &Appraisal,
+        given: &PropertyAsset,
+        is_residential: bool,
+        acquired: Option<NaiveDate>,
+    ) -> RentalClass {
+        let cut_off = self.household.first_rules.rental.quarantine_cut_off_date;
+        if !is_residential {
+            return RentalClass::Commercial;
+        }
+        if given.is_new_dwelling == Some(true) {
+            let message =
+                "The law does not yet define a new dwelling, so its exemptions rest on this flag alone.";
+            self.notes.warn("new_dwelling_undefined", appraisal.path("is_new_dwelling"), message);
+            return RentalClass::ExemptDwelling;
+        }
+        if acquired.is_none_or(|date| date == cut_off) {
+            let message = format!(
+                "{} was bought before 7:30 pm AEST on {cut_off}, so its losses are not quarantined.",
+                appraisal.id
+            );
+            self.notes.assume(appraisal.path("acquisition_date"), message);
+        }
+        if acquired.is_some_and(|date| date > cut_off) {
+            RentalClass::Quarantined
+        } else {
+            RentalClass::ExemptDwelling
+        }
+    }
+
+    fn land_tax_basis(
+        &mut self,
+        appraisal: &Appraisal,
+        given: &PropertyAsset,
+        is_main_residence: bool,
+        is_residential: bool,
+    ) -> LandTaxBasis {
+        if let Some(stated) = given.land_tax {
+            return LandTaxBasis::Stated(stated);
+        }
+        let states = &self.household.first_rules.states;
+        if is_main_residence
+            || given
+                .state_territory
+                .is_some_and(|state| !is_residential && !states.taxes_commercial_land(state))
+        {
+            return LandTaxBasis::Nil;
+        }
+        match (given.state_territory, given.land_value.and_then(|land| land.ratio_to(appraisal.stated))) {
+            (Some(_), Some(share)) => LandTaxBasis::LandShare(share),
+            _ => {
+                let message = format!(
+                    "No land tax is charged on {}: give land_value and state_territory, or land_tax.",
+                    appraisal.id
+                );
+                self.notes.warn("land_tax_unknown", appraisal.path("land_value"), message);
+                LandTaxBasis::Nil
+            }
+        }
+    }
+
+    /// Sets the yearly deduction (ITAA 1997 Div 43), and returns what has been claimed so far.
+    fn capital_works(
+        &mut self,
+        appraisal: &Appraisal,
+        given: &PropertyAsset,
+        acquired: Option<NaiveDate>,
+        property: &mut Property,
+    ) -> Money {
+        let (rules, today) = (&self.household.first_rules.rental, self.household.date);
+        let Some(construction_cost) = given.construction_cost else {
+            if given.capital_works_deduction_rate.is_some_and(|rate| rate > Rate::ZERO) {
+                let message = "No capital works are deducted, because the rate applies to construction_cost and none is given.";
+                self.notes.warn("capital_works_unknown", appraisal.path("construction_cost"), message);
+            }
+            return given.capital_works_claimed.unwrap_or_default();
+        };
+        let rate = given.capital_works_deduction_rate.unwrap_or(rules.capital_works_rate);
+        // The deduction ends when the whole cost has been written off.
+        let years = if rate > rules.capital_works_rate {
+            (1.0 / rate.to_f64()) as u32
+        } else {
+            rules.capital_works_years
+        };
+        let year_start = crate::year::first_of_july(self.household.first_rules.financial_year - 1);
+        let built = given.construction_date.or(acquired).unwrap_or(year_start);
+        property.capital_works_a_year = construction_cost * rate;
+        property.capital_works_period = built..birthday(built, years);
+        if given.construction_date.is_none() {
+            let message = format!(
+                "{} was built when it was acquired, so capital works are deducted for {years} years from {built}.",
+                appraisal.id
+            );
+            self.notes.assume(appraisal.path("construction_date"), message);
+        }
+        given.capital_works_claimed.unwrap_or_else(|| {
+            let (from, to) =
+                (acquired.unwrap_or(today).max(built), today.min(property.capital_works_period.end));
+            if from >= to {
+                return Money::ZERO;
+            }
+            let claimed =
+                property.capital_works_a_year.scaled(DayCount::ActualActual.year_fraction(from, to));
+            let message = format!(
+                "{claimed} of capital works has been deducted since {from}, and comes off the cost base."
+            );
+            self.notes.assume_later(appraisal.path("capital_works_claimed"), message);
+            claimed
+        })
+    }
+
+    /// Sets how plant declines (ITAA 1997 Div 40), and returns its deductible written-down value.
+    fn plant(
+        &mut self,
+        appraisal: &Appraisal,
+        given: &PropertyAsset,
+        owners: &Shares,
+        acquired: Option<NaiveDate>,
+        property: &mut Property,
+    ) -> Money {
+        let rules = &self.household.first_rules.rental;
+        let Some(balance) = given.plant_equipment_pool_balance else { return Money::ZERO };
+        let is_companys =
+            owners.iter().all(|(owner, _)| self.household.entities[owner].kind == EntityKind::Company);
+        let is_caught = property.is_residential
+            && !is_companys
+            && acquired.is_none_or(|date| date > rules.second_hand_cut_off_date);
+        match given.plant_is_second_hand {
+            Some(true) if is_caught => {
+                let message = "Second-hand plant in a dwelling cannot be depreciated (ITAA 1997 s 40-27), so none is deducted.";
+                self.notes.warn("second_hand_plant", appraisal.path("plant_is_second_hand"), message);
+                return Money::ZERO;
+            }
+            None if is_caught => self.notes.assume(
+                appraisal.path("plant_is_second_hand"),
+                "The plant was new when acquired, so it can be depreciated.",
+            ),
+            _ => {}
+        }
+        property.plant =
+            match (given.plant_effective_life_years, given.plant_depreciation_method.unwrap_or_default()) {
+                (Some(life), DepreciationMethod::PrimeCost) => {
+                    PlantDecline::AmountAYear(balance.scaled(1.0 / life))
+                }
+                (Some(life), _) => PlantDecline::ShareOfValue(Rate::from_f64(
+                    rules.diminishing_value_multiple.to_f64() / life,
+                )),
+                (None, _) => {
+                    let message = format!(
+                        "The plant declines at the low-value pool's {} a year.",
+                        rules.low_value_pool_rate
+                    );
+                    self.notes.assume(appraisal.path("plant_effective_life_years"), message);
+                    PlantDecline::ShareOfValue(rules.low_value_pool_rate)
+                }
+            };
+        balance
+    }
+}

@@ -1,0 +1,135 @@
+//! CAL-SSC-004: the Age Pension, spell by spell through the year.
+
+use finmath::Money;
+use rules_au::PensionRates;
+
+use super::explain;
+use super::means::Counted;
+use super::means_tests::Tests;
+use crate::log::Log;
+use crate::model::Family;
+use crate::sheet::{Facts, Sheet};
+use crate::year::Spell;
+
+/// How one spell's fortnightly rate was reached. It is the same for each member who is paid.
+#[derive(Clone, Copy)]
+pub(super) struct Assessment<'a> {
+    pub tests: Tests<'a>,
+    pub spell: &'a Spell,
+    pub rates: &'a PensionRates,
+    pub is_paid: [bool; 2],
+    pub financial_assets: Money,
+    pub deemed_income: Money,
+    pub assets: Money,
+    pub work_income: Money,
+    pub income: Money,
+    pub assets_reduction: Money,
+    pub income_reduction: Money,
+    pub rent_assistance: Money,
+    pub fortnightly: Money,
+}
+
+#[inline]
+pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &mut L) {
+    for (family, spells) in facts.household.families.iter().zip(&facts.year.spells) {
+        let Some(means) = family.means.as_ref().filter(|_| !spells.is_empty()) else { continue };
+        let counted = Counted::of(facts, sheet, family, means);
+        let mut banks = [family.first, family.spouse.unwrap_or(family.first)]
+            .map(|who| facts.opening.carried[who].work_bonus);
+        let (mut whole_year, mut taxable, mut to_come) =
+            ([Money::ZERO; 2], [Money::ZERO; 2], [Money::ZERO; 2]);
+        for spell in spells {
+            // The bank is as at the effective date, so an earlier spell leaves it alone.
+            let banks = if spell.is_past { &mut { banks } } else { &mut banks };
+            let Some(found) = assess(facts, family, &counted, spell, banks, L::IS_ON && spell.is_current)
+            else {
+                continue;
+            };
+            if spell.is_current {
+                explain::rate(facts, family, &counted, &found, log);
+            }
+            let fortnights = found.tests.fortnights() as f64 * spell.share;
+            // Rent assistance and the exempt supplements are the last to be reduced.
+            let taxed = found
+                .fortnightly
+                .excess_over(found.rates.tax_exempt + found.rent_assistance)
+                .scaled(fortnights);
+            let paid = found.fortnightly.scaled(fortnights);
+            for place in (0..2).filter(|&place| found.is_paid[place]) {
+                whole_year[place] += paid;
+                taxable[place] += taxed;
+                to_come[place] += if spell.is_past { Money::ZERO } else { paid };
+            }
+        }
+        for (place, who) in family.members().enumerate() {
+            let benefits = &mut sheet.entities[who].benefits;
+            [benefits.age_pension, benefits.taxable_age_pension] =
+                explain::year(who, spells, [whole_year[place], taxable[place]], log);
+            sheet.closing.carried[who].work_bonus = banks[place];
+            sheet.postings.age_pension += to_come[place];
+            sheet.purses[facts.household.entities[who].purse].cash += to_come[place];
+        }
+    }
+}
+
+/// `None` if nothing is payable and no one has asked why.
+#[inline]
+fn assess<'a>(
+    facts: &Facts<'a>,
+    family: &Family,
+    counted: &Counted,
+    spell: &'a Spell,
+    banks: &mut [Money; 2],
+    is_explained: bool,
+) -> Option<Assessment<'a>> {
+    let (persons, rules) = (&facts.household.persons, &facts.year.rules.age_pension);
+    let (tests, period) = (Tests { rules, is_couple: family.spouse.is_some() }, &rules.periods[spell.rates]);
+    let (mut is_paid, mut is_separated, mut work_income) = ([false; 2], false, Money::ZERO);
+    for (place, who) in family.members().enumerate() {
+        is_paid[place] = spell.is_of_age[place] && persons[who].claim.claims;
+        is_separated |= persons[who].claim.is_illness_separated;
+        let earned = spell.work_income[place];
+        work_income += if is_paid[place] {
+            tests.after_work_bonus(earned, spell.share, &mut banks[place])
+        } else {
+            earned
+        };
+    }
+    let is_partnered = tests.is_couple && !is_separated;
+    let rates = if is_partnered { &period.partnered } else { &period.single };
+    let rent_assistance = spell.rent.map_or(Money::ZERO, |rent| {
+        let whole = tests.rent_assistance(
+            rent,
+            if is_partnered { &period.rent_assistance_couple } else { &period.rent_assistance_single },
+        );
+        if is_paid == [true; 2] { whole.fraction(1, 2) } else { whole }
+    });
+    let maximum = rates.maximum_rate + rent_assistance;
+
+    let financial_assets = counted.financial_at(spell.is_of_age);
+    let assets = (financial_assets + counted.other).or_nil();
+    let assets_reduction = tests.assets_reduction(assets, spell.rent.is_none());
+    if !is_explained && (assets_reduction >= maximum || is_paid == [false; 2]) {
+        return None;
+    }
+    let deemed_income = tests.deemed_income(financial_assets, period);
+    let income = deemed_income + work_income + spell.other_income + counted.income;
+    let income_reduction = tests.income_reduction(income);
+    let tested = maximum.excess_over(assets_reduction.max(income_reduction));
+    let fortnightly = if tested.is_positive() { tested.max(rates.minimum_payment) } else { tested };
+    Some(Assessment {
+        tests,
+        spell,
+        rates,
+        is_paid,
+        financial_assets,
+        deemed_income,
+        assets,
+        work_income,
+        income,
+        assets_reduction,
+        income_reduction,
+        rent_assistance,
+        fortnightly,
+    })
+}

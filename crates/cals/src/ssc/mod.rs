@@ -1,0 +1,8 @@
+//! The Age Pension: a family's means, the two tests, and a year's payments.
+
+mod age_pension;
+mod explain;
+mod means;
+mod means_tests;
+
+pub(crate) use age_pension::pay_age_pensions;

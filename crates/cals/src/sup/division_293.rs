@@ -1,0 +1,30 @@
+//! CAL-SUP-008: the extra tax on a high earner's concessional contributions.
+
+use finmath::Money;
+
+use crate::Cal;
+use crate::log::{Log, entity};
+use crate::sheet::{EntitySheet, Facts};
+
+#[inline]
+pub(super) fn assess(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut impl Log) {
+    let (rules, tax) = (&facts.year.rules.superannuation.division_293, &mut sheet.tax);
+    let contributions = sheet.contributions.concessional - sheet.contributions.excess_concessional;
+    let income = tax.surcharge_income - tax.reportable_super;
+    let taxed = contributions.min((income + contributions).excess_over(rules.threshold));
+    let amount = if taxed.is_zero() { Money::ZERO } else { taxed * rules.rate };
+    tax.division_293 = log.figure(Cal::Division293, entity!(who, super.division_293_tax), amount, |why| {
+        why.says(format_args!(
+            "Income of {income} and contributions of {contributions} are tested against {}.",
+            rules.threshold
+        ))
+        .says_if(
+            taxed.is_positive(),
+            format_args!("The {taxed} of contributions above it bears a further {}: {amount}.", rules.rate),
+        )
+        .says_if(taxed.is_zero(), format_args!("No contribution is above it, so there is no extra tax."))
+        .own("tax.surcharge_income", tax.surcharge_income)
+        .own("super.cc_total", sheet.contributions.concessional)
+        .rule("superannuation.division_293.threshold", rules.threshold)
+    });
+}

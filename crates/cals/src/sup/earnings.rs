@@ -1,0 +1,118 @@
+//! CAL-SUP-203: an account's earnings, fees and tax.
+
+use finmath::{Money, Rate};
+
+use crate::Cal;
+use crate::holdings::Base;
+use crate::log::{Log, Owner, entity};
+use crate::model::{Asset, SuperAccount};
+use crate::sheet::{AssetYear, Facts, Sheet};
+
+/// The share of the year in which an account is outside the retirement phase, and so is taxed.
+#[inline]
+pub(super) fn taxed_share(facts: &Facts, account: &SuperAccount) -> f64 {
+    if account.pension.is_some() {
+        1.0
+    } else {
+        facts.year.at(facts.household.persons[account.member].member.retirement_phase)
+    }
+}
+
+#[inline]
+fn tax_rate(facts: &Facts, account: &SuperAccount) -> f64 {
+    facts.year.rules.superannuation.earnings_tax_rate.to_f64() * taxed_share(facts, account)
+}
+
+/// The year's return after fees and tax. A self-managed fund's member has a share of the fund's instead.
+#[inline]
+pub(crate) fn net_return(facts: &Facts, asset: &Asset, account: &SuperAccount) -> f64 {
+    if account.fund.is_some() {
+        0.0
+    } else {
+        (facts.return_on(asset) - account.fee_rate) * (1.0 - tax_rate(facts, account))
+    }
+}
+
+/// Credits a full year's return on `base`. A loss earns a credit of tax, as it does in a pooled fund.
+#[inline]
+pub(crate) fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, account: &SuperAccount, base: Base) {
+    sheet.assets[index].average_balance += base.moving;
+    if account.fund.is_some() {
+        return;
+    }
+    let (gross_return, tax_rate) = (
+        facts.return_on(&facts.household.assets[index]).max(account.fee_rate - 1.0),
+        tax_rate(facts, account),
+    );
+    let ([earnings, fees, tax], [moved, moved_fees, moved_tax]) = base.earn(|balance| {
+        let (earnings, fees) = (balance.scaled(gross_return), balance.scaled(account.fee_rate));
+        [earnings, fees, (earnings - fees).scaled(tax_rate)]
+    });
+    let year = &mut sheet.assets[index];
+    year.income += earnings - fees;
+    year.costs += fees;
+    year.tax += tax;
+    sheet.postings.super_earnings += moved;
+    sheet.postings.investment_fees += moved_fees;
+    sheet.postings.super_tax += moved_tax;
+    grow(sheet, index, account, moved - moved_fees - moved_tax);
+}
+
+/// A pension keeps its tax-free proportion as it grows; accumulation keeps the dollars (ITAA 1997 s 307-125).
+#[inline]
+pub(super) fn grow(sheet: &mut Sheet, index: usize, account: &SuperAccount, change: Money) {
+    let balance = &mut sheet.closing.assets[index];
+    if account.pension.is_none() && balance.tax_free.is_positive() {
+        balance.tax_free += balance.tax_free.pro_rata(change, balance.value);
+    }
+    balance.value += change;
+}
+
+pub(crate) fn report_earnings(facts: &Facts, sheet: &Sheet, log: &mut impl Log) {
+    let (household, rules) = (facts.household, &facts.year.rules);
+    for who in household.taxpayers() {
+        let member = &household.persons[who].member;
+        let is_own = |index: &usize| {
+            household.assets[*index].super_account().is_some_and(|account| account.fund.is_none())
+        };
+        let total = |amount: fn(&AssetYear) -> Money| {
+            member.accounts().filter(is_own).map(|index| amount(&sheet.assets[index])).sum::<Money>()
+        };
+        let (earnings, fees, tax) =
+            (total(|year| year.income), total(|year| year.costs), total(|year| year.tax));
+        let earnings = log.figure(Cal::EarningsTax, entity!(who, super.earnings), earnings, |why| {
+            let earning = member.accounts().filter(is_own).filter(|&index| !sheet.assets[index].income.is_zero());
+            why.says(format_args!("Super earns {earnings} after {fees} of fees: a full year on opening balances, and half on regular flows."))
+                .each(earning, |why, index| why.input(Owner::Asset(index), "expected_return", Rate::from_f64(household.assets[index].expected_return)))
+        });
+        log.figure(Cal::EarningsTax, entity!(who, super.earnings_tax), tax, |why| {
+            let rate = rules.superannuation.earnings_tax_rate;
+            why.says(format_args!(
+                "The fund pays {tax}: {rate} of earnings, except those of a pension in the retirement phase."
+            ))
+            .own("super.earnings", earnings)
+            .rule("superannuation.earnings_tax_rate", rate)
+        });
+
+        let balance = member.balance_in(facts.opening);
+        if balance.is_zero() {
+            continue;
+        }
+        let taxable: Money = member
+            .accounts()
+            .map(|index| facts.opening.assets[index].value.excess_over(facts.opening.assets[index].tax_free))
+            .sum();
+        log.figure(Cal::MinimumPension, entity!(who, super.taxable_component), taxable, |why| {
+            why.says(format_args!(
+                "Of an opening balance of {balance}, {} is tax free and {taxable} is taxable.",
+                balance - taxable
+            ))
+        });
+        let rate = rules.superannuation.death_benefit.taxed_element_rate + rules.medicare.levy_rate;
+        log.figure(Cal::MinimumPension, entity!(who, super.death_benefit_tax), taxable * rate, |why| {
+            why.says(format_args!("Paid directly to someone who is not a dependant, the taxable component would bear {rate} with the levy. A spouse or young child pays nothing."))
+                .law("ITAA 1997 s 302-145")
+                .own("super.taxable_component", taxable)
+        });
+    }
+}

@@ -1,0 +1,99 @@
+//! CAL-SUP-014: the co-contribution and the low income super tax offset.
+
+use calculation_state::ResidencyStatus;
+use finmath::{Money, Rate};
+use rules_au::{CoContributionRules, ListoRules};
+
+use crate::Cal;
+use crate::log::{Log, entity};
+use crate::sheet::{EntitySheet, Facts, Sheet};
+use crate::year::EntityYear;
+
+/// Assessable income with fringe benefits and reportable employer contributions.
+#[inline]
+pub(crate) fn total_income(stated: &EntityYear, sheet: &EntitySheet) -> Money {
+    sheet.tax.assessable_income
+        + stated.flows.reportable_fringe_benefits
+        + sheet.tax.reportable_super.excess_over(sheet.contributions.deducted)
+}
+
+fn co_contribution(personal: Money, income: Money, rules: &CoContributionRules) -> Money {
+    if income >= rules.upper_threshold {
+        return Money::ZERO;
+    }
+    let most = rules.maximum.excess_over(income.excess_over(rules.lower_threshold) * rules.taper);
+    (personal * rules.matching_rate).min(most).max(rules.minimum).round_up_to(rules.rounding)
+}
+
+fn listo(concessional: Money, rules: &ListoRules) -> Money {
+    (concessional * rules.rate).min(rules.maximum).max(rules.minimum)
+}
+
+#[inline]
+pub(super) fn assess(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut impl Log) {
+    let (rules, stated, made) =
+        (&facts.year.rules.superannuation, &facts.year.entities[who], &sheet.contributions);
+    let (income, adjusted) = (|| total_income(stated, sheet), sheet.tax.adjusted_taxable_income);
+    let works = |share: Rate| {
+        let from_work = stated.earned_income() + stated.flows.reportable_fringe_benefits;
+        facts.household.persons[who].residency == ResidencyStatus::Resident
+            && from_work.is_positive()
+            && from_work >= income() * share
+    };
+
+    let matched = &rules.co_contribution;
+    let is_eligible = made.undeducted.is_positive()
+        && stated.age_at_end < matched.age_limit
+        && made.prior_balance < rules.transfer_balance_cap
+        && made.excess_non_concessional.is_zero()
+        && works(matched.work_income_share);
+    let matching =
+        if is_eligible { co_contribution(made.undeducted, income(), matched) } else { Money::ZERO };
+    let matching = log.figure(Cal::GovernmentContributions, entity!(who, super.co_contribution), matching, |why| {
+        if !is_eligible {
+            return why.says(format_args!("A co-contribution needs a personal after-tax contribution within the caps, by a resident worker under the age limit."));
+        }
+        why.says(format_args!("On total income of {}, a personal contribution of {} is matched with {matching}.", income(), made.undeducted))
+            .says(format_args!("The most, {}, tapers from {} to nothing at {}.", matched.maximum, matched.lower_threshold, matched.upper_threshold))
+            .own("tax.assessable_income", sheet.tax.assessable_income)
+            .own("super.ncc_total", made.undeducted + made.from_spouse + made.excess_concessional)
+            .rule("superannuation.co_contribution.lower_threshold", matched.lower_threshold)
+    });
+
+    let is_eligible = adjusted <= rules.listo.income_limit
+        && made.concessional.is_positive()
+        && works(rules.listo.work_income_share);
+    let refund = if is_eligible { listo(made.concessional, &rules.listo) } else { Money::ZERO };
+    let refund = log.figure(Cal::GovernmentContributions, entity!(who, super.listo), refund, |why| {
+        let why = why
+            .own("tax.adjusted_taxable_income_ati", adjusted)
+            .rule("superannuation.listo.income_limit", rules.listo.income_limit);
+        if !is_eligible {
+            return why.says(format_args!(
+                "The low income super tax offset is for a resident worker whose income is within its limit."
+            ));
+        }
+        why.says(format_args!(
+            "{} of {} in concessional contributions is refunded to super, up to {}: {refund}.",
+            rules.listo.rate, made.concessional, rules.listo.maximum
+        ))
+        .own("super.cc_total", made.concessional)
+    });
+    sheet.tax.government_contributions = matching + refund;
+}
+
+/// Pays both into the member's first account on 30 June.
+#[inline]
+pub fn credit_government_contributions(facts: &Facts, sheet: &mut Sheet, who: usize) {
+    let amount = facts.year.still_to_move(sheet.entities[who].tax.government_contributions);
+    if amount.is_zero() {
+        return;
+    }
+    let account = facts.household.persons[who].member.accumulation[0];
+    sheet.postings.other_income += amount;
+    sheet.closing.assets[account].value += amount;
+    sheet.closing.assets[account].tax_free += amount;
+    if let Some(fund) = facts.household.assets[account].super_account().and_then(|account| account.fund) {
+        sheet.purses[facts.household.entities[fund].purse].receive_once(amount, 0.0);
+    }
+}

@@ -1,0 +1,49 @@
+//! Superannuation: contributions and their caps, accounts and pensions, the member's own taxes, and funds.
+
+mod caps;
+mod contributions;
+mod division_293;
+mod division_296;
+mod earnings;
+mod fund;
+mod government;
+mod pensions;
+mod transfer_balance;
+
+pub use caps::non_concessional_room;
+pub(crate) use contributions::contribute;
+pub(crate) use earnings::{earn, net_return, report_earnings};
+pub use fund::follow_fund_assets;
+pub(crate) use fund::{assess_funds, open_funds};
+pub use government::credit_government_contributions;
+pub(crate) use government::total_income;
+pub use pensions::pay_benefit;
+pub(crate) use pensions::run_accounts;
+
+use finmath::Money;
+
+use crate::log::Log;
+use crate::model::{Member, Position};
+use crate::sheet::{Facts, Sheet};
+
+impl Member {
+    /// Accumulation accounts, then pensions.
+    #[inline]
+    pub fn accounts(&self) -> impl Iterator<Item = usize> {
+        self.accumulation.iter().chain(&self.pensions).copied()
+    }
+
+    /// Total super balance.
+    #[inline]
+    pub fn balance_in(&self, position: &Position) -> Money {
+        self.accounts().map(|index| position.assets[index].value).sum()
+    }
+}
+
+/// The taxes and payments that depend on a member's income or closing balance.
+#[inline]
+pub(crate) fn assess_member(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
+    division_293::assess(facts, who, &mut sheet.entities[who], log);
+    government::assess(facts, who, &mut sheet.entities[who], log);
+    division_296::assess(facts, sheet, who, log);
+}

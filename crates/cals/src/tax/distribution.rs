@@ -1,0 +1,108 @@
+//! Income that passes from a company or trust to another entity, keeping its character.
+
+use finmath::{Money, Rate};
+
+use crate::cgt::{GainClass, Gains};
+use crate::model::{EntityKind, GainRegime};
+use crate::sheet::{EntitySheet, Facts, Sheet};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Distribution {
+    pub ordinary: Money,
+    pub unfranked: Money,
+    pub franked: Money,
+    pub credits: Money,
+    /// After the payer's losses, and before any discount.
+    pub gains: Gains,
+    pub excepted: Money,
+    pub minimum_tax_offset: Money,
+    pub cash: Money,
+}
+
+impl Distribution {
+    /// Combines two distributions amount by amount.
+    pub fn zip(&self, other: &Self, combine: impl Fn(Money, Money) -> Money) -> Self {
+        Self {
+            ordinary: combine(self.ordinary, other.ordinary),
+            unfranked: combine(self.unfranked, other.unfranked),
+            franked: combine(self.franked, other.franked),
+            credits: combine(self.credits, other.credits),
+            gains: Gains {
+                by_class: std::array::from_fn(|class| {
+                    combine(self.gains.by_class[class], other.gains.by_class[class])
+                }),
+                losses: Money::ZERO,
+                indexation: combine(self.gains.indexation, other.gains.indexation),
+            },
+            excepted: combine(self.excepted, other.excepted),
+            minimum_tax_offset: combine(self.minimum_tax_offset, other.minimum_tax_offset),
+            cash: combine(self.cash, other.cash),
+        }
+    }
+
+    /// The given shares of a trust's ordinary income, franked dividends and gains.
+    pub fn portion(&self, [ordinary, franked, gains]: [Rate; 3]) -> Self {
+        Self {
+            ordinary: self.ordinary * ordinary,
+            franked: self.franked * franked,
+            credits: self.credits * franked,
+            gains: Gains {
+                by_class: self.gains.by_class.map(|gain| gain * gains),
+                losses: Money::ZERO,
+                indexation: self.gains.indexation * gains,
+            },
+            ..Self::default()
+        }
+    }
+
+    /// What it comes to in money: everything but the credits.
+    pub fn money(&self) -> Money {
+        self.ordinary + self.unfranked + self.franked + self.gains.total()
+    }
+
+    fn add_to(&self, sheet: &mut EntitySheet) {
+        let (income, structure) = (&mut sheet.income, &mut sheet.structure);
+        income.from_trusts += self.ordinary;
+        income.unfranked += self.unfranked;
+        income.franked += self.franked;
+        income.franking_credits += self.credits;
+        income.gains.by_class.iter_mut().zip(self.gains.by_class).for_each(|(gain, more)| *gain += more);
+        income.gains.indexation += self.gains.indexation;
+        structure.excepted_income += self.excepted;
+        structure.minimum_tax_offset += self.minimum_tax_offset;
+        structure.cash_received += self.cash;
+    }
+
+    /// Adds it to the payee's income. Only an individual or a trust keeps the benefit of indexation.
+    pub fn pass_to(mut self, facts: &Facts, sheet: &mut Sheet, payee: usize) {
+        let entity = &facts.household.entities[payee];
+        if entity.gain_regime != GainRegime::Individual {
+            self.gains.by_class[GainClass::Indexed as usize] += std::mem::take(&mut self.gains.indexation);
+        }
+        if entity.kind == EntityKind::Fund {
+            for (indexed, discounted) in [
+                (GainClass::Indexed, GainClass::Discount),
+                (GainClass::IndexedResidential, GainClass::DiscountResidential),
+            ] {
+                self.gains.by_class[discounted as usize] += self.gains.by_class[indexed as usize];
+                self.gains.by_class[indexed as usize] = Money::ZERO;
+            }
+        }
+        self.add_to(&mut sheet.entities[payee]);
+        sheet.received[payee] = sheet.received[payee].zip(&self, |so_far, more| so_far + more);
+    }
+}
+
+/// Takes back all that an earlier pass gave out, so that it can be worked again.
+pub(super) fn recall_all(sheet: &mut Sheet) {
+    for (received, entity) in sheet.received.iter_mut().zip(&mut sheet.entities) {
+        Distribution::default().zip(&std::mem::take(received), |nil, given| nil - given).add_to(entity);
+    }
+}
+
+/// Moves what remains to be paid this year from one entity's purse to another's.
+pub(super) fn pay(facts: &Facts, sheet: &mut Sheet, [payer, payee]: [usize; 2], yearly: Money) {
+    let (entities, amount) = (&facts.household.entities, facts.year.still_to_move(yearly));
+    sheet.purses[entities[payer].purse].cash -= amount;
+    sheet.purses[entities[payee].purse].cash += amount;
+}

@@ -1,0 +1,39 @@
+//! Companies and trusts, and what their returns share with a person's or a fund's.
+
+mod company;
+mod distribution;
+mod division_7a;
+mod entity_return;
+mod trust;
+
+pub(crate) use distribution::Distribution;
+pub(crate) use division_7a::repay_division_7a_loan;
+pub(crate) use entity_return::{
+    EntityReturn, cite_investment_costs, cite_investment_income, report_net_tax, taxable_income,
+};
+
+use crate::log::Log;
+use crate::model::Structure;
+use crate::sheet::{Facts, Sheet};
+
+/// Dividends and distributions are paid once, on the income first worked out. Later passes revise only the tax.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cash {
+    Moves,
+    HasMoved,
+}
+
+/// Assesses each company and trust before those that it pays.
+#[inline]
+pub(crate) fn assess_structures(facts: &Facts, sheet: &mut Sheet, cash: Cash, log: &mut impl Log) {
+    if facts.household.structures.is_empty() {
+        return;
+    }
+    distribution::recall_all(sheet);
+    for structure in &facts.household.structures {
+        match structure {
+            Structure::Company(company) => company::assess(facts, sheet, company, cash, log),
+            Structure::Trust(trust) => trust::assess(facts, sheet, trust, cash, log),
+        }
+    }
+}

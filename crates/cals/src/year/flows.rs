@@ -1,0 +1,304 @@
+//! One entity's stated flows in one year.
+
+use calculation_state::{ContributionKind, Course, FlowAmounts, ResidencyStatus, age_on};
+use chrono::NaiveDate;
+use finmath::{Money, Rate};
+
+use super::Year;
+use crate::cgt::GainClass;
+use crate::model::{EntityKind, Household, Person, RentalClass, Stream};
+use crate::sheet::Income;
+
+#[derive(Clone, Debug, Default)]
+pub struct EntityYear {
+    pub flows: FlowAmounts,
+    /// The investment income among the flows.
+    pub income: Income,
+    /// Salary, bonus and allowances, before salary sacrifice.
+    pub pay: Money,
+    /// The assessable part of foreign income.
+    pub foreign_pay: Money,
+    pub foreign_income: Money,
+    pub work_expenses: Money,
+    /// Tax agents' fees and income protection premiums.
+    pub other_deductions: Money,
+    /// Costs paid in cash: deductible ones, and premiums outside super.
+    pub personal_expenses: Money,
+    pub premiums_inside_super: Money,
+    pub employer_rate: Rate,
+    /// The shares of the year in which employer contributions and reportable contributions are derived.
+    pub guarantee_share: f64,
+    pub derived_reportable_share: f64,
+    pub planned: Planned,
+    /// Of what goes with pay, of deducted and of spouse contributions: the share that has yet to move.
+    pub pay_to_move: f64,
+    pub deducted_to_move: f64,
+    pub spouse_to_move: f64,
+    /// Ages on 1 July and 30 June.
+    pub age_at_start: u32,
+    pub age_at_end: u32,
+    pub dependent_children: u32,
+}
+
+/// The voluntary contributions that a fund may accept.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Planned {
+    pub sacrificed: Money,
+    pub deducted: Money,
+    pub undeducted: Money,
+    pub from_spouse: Money,
+    pub downsizer: Money,
+    /// Whether there is any at all.
+    pub is_any: bool,
+    /// What the age limit and the work test rule out.
+    pub too_old: Money,
+    pub fails_work_test: Money,
+}
+
+/// An entity's flows, each weighted by `share`.
+pub(super) fn amounts(
+    household: &Household,
+    year: &Year,
+    who: usize,
+    share: impl Fn(&Stream) -> f64,
+) -> FlowAmounts {
+    let mut amounts = FlowAmounts::default();
+    for stream in &household.entities[who].flows.streams {
+        let rate = match stream.course {
+            Course::Wages => household.assumptions.wage_growth_rate,
+            Course::Cpi | Course::CpiWhileWorking => household.assumptions.cpi_rate,
+            Course::Once => Rate::ZERO,
+        };
+        let share = share(stream);
+        if share > 0.0 {
+            let growth = year.growth_since(stream.first_year, rate.to_f64());
+            *(stream.field.amount)(&mut amounts) += stream.amount.scaled(growth * share);
+        }
+    }
+    amounts
+}
+
+fn amounts_from(household: &Household, year: &Year, who: usize, from: NaiveDate) -> FlowAmounts {
+    amounts(household, year, who, |stream| match stream.course {
+        Course::Once => f64::from(stream.first_year == year.index),
+        _ => year.share_of(stream.from.max(from)..stream.until),
+    })
+}
+
+pub(super) fn pay(flows: &FlowAmounts) -> Money {
+    flows.salary_gross + flows.bonus_gross + flows.allowances_gross
+}
+
+fn work_expenses(flows: &FlowAmounts) -> Money {
+    flows.work_related_expenses_total
+        + flows.motor_vehicle_expenses
+        + flows.self_education_expenses
+        + flows.home_office_expenses
+}
+
+fn deductible_costs(flows: &FlowAmounts) -> Money {
+    work_expenses(flows)
+        + flows.income_protection_premiums_deductible
+        + flows.donations_deductible
+        + flows.tax_agent_fees
+        + flows.other_investment_expenses
+}
+
+/// The cash of all stated investment income.
+pub(super) fn investment_receipts(flows: &FlowAmounts) -> Money {
+    flows.interest_income
+        + flows.dividend_unfranked
+        + flows.dividend_franked
+        + flows.rental_income_gross
+        + flows.foreign_investment_income
+        + flows.trust_ordinary_income
+        + flows.trust_franked_dividends
+        + flows.trust_discount_gains
+        + flows.trust_other_gains
+}
+
+impl EntityYear {
+    /// All stated income that is received in cash, before salary sacrifice.
+    pub fn receipts(&self) -> Money {
+        let flows = &self.flows;
+        self.pay + flows.business_income_net + flows.foreign_employment_income + investment_receipts(flows)
+    }
+
+    /// Income from work, before salary sacrifice.
+    pub fn earned_income(&self) -> Money {
+        self.pay + self.flows.foreign_employment_income + self.flows.business_income_net.or_nil()
+    }
+}
+
+/// Works out an entity's year, and posts the cash of its stated flows.
+pub(super) fn prepare(household: &Household, year: &mut Year, who: usize) -> EntityYear {
+    let entity = &household.entities[who];
+    if !entity.is_active {
+        return EntityYear::default();
+    }
+    let flows = amounts_from(household, year, who, year.start);
+    let to_move = if year.from == year.start { flows } else { amounts_from(household, year, who, year.from) };
+    let derived_share = |given: Option<NaiveDate>| given.map_or(1.0, |date| year.at(date));
+    let mut prepared = EntityYear {
+        flows,
+        income: income(year, &flows, derived_share(entity.flows.franking_credits_given)),
+        pay: pay(&flows),
+        foreign_pay: flows.foreign_employment_income,
+        foreign_income: flows.foreign_employment_income + flows.foreign_investment_income,
+        work_expenses: work_expenses(&flows),
+        other_deductions: flows.tax_agent_fees + flows.income_protection_premiums_deductible,
+        personal_expenses: deductible_costs(&flows),
+        employer_rate: employer_rate(year, &entity.flows.employer_rates),
+        guarantee_share: derived_share(entity.flows.employer_contributions_given),
+        derived_reportable_share: derived_share(entity.flows.reportable_super_given),
+        pay_to_move: pay(&to_move).ratio_to(pay(&flows)).unwrap_or(year.remaining),
+        ..EntityYear::default()
+    };
+    let mut expenses = deductible_costs(&to_move);
+    if entity.kind == EntityKind::Person {
+        let person = &household.persons[who];
+        let insured = NaiveDate::MIN..person.retirement;
+        let premium = |yearly: Money, share: f64| yearly.scaled(year.prices * share);
+        prepared.personal_expenses +=
+            premium(person.cover.premiums_outside_super, year.share_of(insured.clone()));
+        expenses += premium(person.cover.premiums_outside_super, year.remaining_share_of(insured.clone()));
+        prepared.premiums_inside_super =
+            premium(person.cover.premiums_inside_super, year.remaining_share_of(insured));
+        prepare_person(year, person, &to_move, &mut prepared);
+    }
+
+    if household.funds.iter().any(|fund| fund.entity == who && fund.is_shell) {
+        return prepared;
+    }
+    let earned = pay(&to_move) + to_move.business_income_net + to_move.foreign_employment_income;
+    let interest = to_move.interest_deduction_investments + to_move.interest_deduction_rental_property;
+    let postings = &mut year.stated_postings;
+    postings.employment_income += earned;
+    postings.investment_income += investment_receipts(&to_move);
+    postings.other_expenses += expenses;
+    postings.loan_interest += interest;
+    match entity.kind {
+        EntityKind::Person => postings.personal_tax += to_move.foreign_tax_paid,
+        _ => postings.entity_tax += to_move.foreign_tax_paid,
+    }
+    year.stated_cash[entity.purse].cash +=
+        earned + investment_receipts(&to_move) - expenses - interest - to_move.foreign_tax_paid;
+    prepared
+}
+
+fn income(year: &Year, flows: &FlowAmounts, derived_credit_share: f64) -> Income {
+    let derived_credits = crate::pfl::franking_credit(
+        flows.dividend_franked.scaled(derived_credit_share),
+        year.rules.entities.listed_franking_rate,
+    );
+    let mut income = Income {
+        interest: flows.interest_income,
+        unfranked: flows.dividend_unfranked,
+        franked: flows.dividend_franked + flows.trust_franked_dividends,
+        franking_credits: flows.dividend_franking_credits + derived_credits + flows.trust_franking_credits,
+        from_trusts: flows.trust_ordinary_income,
+        investment_costs: flows.interest_deduction_investments + flows.other_investment_expenses,
+        ..Income::default()
+    };
+    income.add_rental(
+        RentalClass::ExemptDwelling,
+        flows.rental_income_gross,
+        flows.interest_deduction_rental_property,
+    );
+    let other_gains =
+        if year.start < year.rules.capital_gains.reform_date { GainClass::Other } else { GainClass::Indexed };
+    income.gains.add(GainClass::Discount, flows.capital_gains_discountable + flows.trust_discount_gains);
+    income.gains.add(other_gains, flows.capital_gains_other + flows.trust_other_gains);
+    income
+}
+
+/// The employer's rate, averaged over the year if it changes within it.
+fn employer_rate(year: &Year, changes: &[(NaiveDate, Rate)]) -> Rate {
+    let (mut average, mut current) =
+        (year.rules.superannuation.guarantee.rate, year.rules.superannuation.guarantee.rate);
+    for &(date, rate) in changes {
+        average = average + (rate - current) * Rate::from_f64(1.0 - year.at(date));
+        current = rate;
+    }
+    average
+}
+
+fn prepare_person(year: &Year, person: &Person, to_move: &FlowAmounts, prepared: &mut EntityYear) {
+    prepared.age_at_start = age_on(person.born, year.start);
+    prepared.age_at_end = age_on(person.born, year.last_day());
+    let medicare = &year.rules.medicare;
+    let is_dependent = |child: &&crate::model::Child| match child.dependence {
+        None => age_on(child.born, year.start) < medicare.dependent_child_age,
+        Some(share) => share > Rate::ZERO && age_on(child.born, year.start) < medicare.dependent_student_age,
+    };
+    prepared.dependent_children = person.children.iter().filter(is_dependent).count() as u32;
+    match person.residency {
+        ResidencyStatus::Resident => {}
+        ResidencyStatus::Temporary => prepared.foreign_income = prepared.foreign_pay,
+        _ => (prepared.foreign_pay, prepared.foreign_income) = (Money::ZERO, Money::ZERO),
+    }
+    plan_contributions(year, person, to_move, prepared);
+}
+
+/// Applies the age limit (SIS Regulations reg 7.04) and the work test (ITAA 1997 s 290-165).
+fn plan_contributions(year: &Year, person: &Person, to_move: &FlowAmounts, prepared: &mut EntityYear) {
+    let (flows, member) = (&prepared.flows, &person.member);
+    let events = || member.contributions.iter().filter(|(date, ..)| year.holds(*date));
+    let once = |wanted: ContributionKind| -> Money {
+        let accepted =
+            |date: NaiveDate| wanted == ContributionKind::Downsizer || date <= member.last_contribution;
+        events()
+            .filter(|(date, kind, _)| *kind == wanted && accepted(*date))
+            .map(|(.., amount)| *amount)
+            .sum()
+    };
+    let young_enough = year.at(member.last_contribution.succ_opt().unwrap_or(NaiveDate::MAX));
+    let regular = |amount: Money| amount.scaled(young_enough);
+    let sacrificed = flows.salary_sacrifice_super.min(prepared.pay);
+    let undeducted = if year.from <= member.last_contribution {
+        flows.non_concessional_contributions
+    } else {
+        Money::ZERO
+    };
+    let mut planned = Planned {
+        sacrificed: regular(sacrificed),
+        deducted: regular(flows.personal_super_deductible_contributions)
+            + once(ContributionKind::Concessional),
+        undeducted: undeducted + once(ContributionKind::NonConcessional),
+        from_spouse: regular(flows.spouse_contributions_received) + once(ContributionKind::Spouse),
+        downsizer: flows.downsizer_contributions + once(ContributionKind::Downsizer),
+        ..Planned::default()
+    };
+    let wanted = sacrificed
+        + flows.personal_super_deductible_contributions
+        + flows.non_concessional_contributions
+        + flows.spouse_contributions_received
+        + flows.downsizer_contributions
+        + events().map(|(.., amount)| *amount).sum();
+    planned.is_any = wanted.is_positive();
+    planned.too_old = wanted
+        - planned.sacrificed
+        - planned.deducted
+        - planned.undeducted
+        - planned.from_spouse
+        - planned.downsizer;
+
+    let share_to_move = |regular_part: Money, kind, whole: Money| {
+        (regular(regular_part) + once(kind)).ratio_to(whole).unwrap_or(year.remaining)
+    };
+    prepared.deducted_to_move = share_to_move(
+        to_move.personal_super_deductible_contributions,
+        ContributionKind::Concessional,
+        planned.deducted,
+    );
+    prepared.spouse_to_move =
+        share_to_move(to_move.spouse_contributions_received, ContributionKind::Spouse, planned.from_spouse);
+
+    let works = prepared.pay.is_positive()
+        || !flows.business_income_net.is_zero()
+        || prepared.foreign_pay.is_positive();
+    if !works && prepared.age_at_start >= year.rules.superannuation.work_test.from_age {
+        planned.fails_work_test = std::mem::take(&mut planned.deducted);
+    }
+    prepared.planned = planned;
+}

@@ -1,0 +1,196 @@
+//! What is known about an income year before it is worked: its rules, flows and ages.
+//!
+//! None of it depends on balances or markets, so it is prepared once and shared by every path.
+
+mod flows;
+mod spells;
+
+pub use flows::{EntityYear, Planned};
+pub use spells::Spell;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use calculation_state::{Postings, Problem};
+use chrono::{Datelike, Days, NaiveDate};
+use finmath::{Money, compound};
+use rules_au::YearRules;
+
+use crate::model::Household;
+use crate::sheet::Purse;
+
+#[derive(Clone, Debug)]
+pub struct Year {
+    pub index: usize,
+    pub rules: Arc<YearRules>,
+    /// 1 July, and the next 1 July.
+    pub start: NaiveDate,
+    pub end: NaiveDate,
+    /// The first day on which balances move.
+    pub from: NaiveDate,
+    /// Halfway between `from` and `end`, when regular flows are taken to move.
+    pub midpoint: NaiveDate,
+    /// The share of the year from `from`.
+    pub remaining: f64,
+    /// Prices and wages as multiples of the first year's.
+    pub prices: f64,
+    pub wages: f64,
+    /// The price level at `midpoint`, for indexing a cost base.
+    pub midpoint_price_level: f64,
+    pub entities: Vec<EntityYear>,
+    /// By family: the stretches in which nothing that the Age Pension tests changes.
+    pub spells: Vec<Vec<Spell>>,
+    /// By asset: a property's rent and running costs for a full year, or fixed interest's accrual.
+    pub stated: Vec<[Money; 2]>,
+    /// What the stated flows bring to each purse, and their postings.
+    pub stated_cash: Vec<Purse>,
+    pub stated_postings: Postings,
+    /// Living costs for the whole year, and for the days that remain.
+    pub living_costs: LivingCosts,
+    pub remaining_living_costs: LivingCosts,
+}
+
+/// The shared budget either side of retirement.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LivingCosts {
+    pub before_retirement: Money,
+    pub after_retirement: Money,
+    /// What each of today's dollars of retirement spending comes to.
+    pub retirement_factor: f64,
+}
+
+impl LivingCosts {
+    #[inline]
+    pub fn with(&self, retirement_spending: Option<Money>) -> Money {
+        let spending = retirement_spending.map(|spending| spending.scaled(self.retirement_factor));
+        self.before_retirement + spending.unwrap_or(self.after_retirement)
+    }
+}
+
+/// `share` of an amount, at no cost when that is all of it.
+#[inline]
+pub fn part(amount: Money, share: f64) -> Money {
+    if share == 1.0 { amount } else { amount.scaled(share) }
+}
+
+/// 1 July of a calendar year.
+pub fn first_of_july(year: i32) -> NaiveDate {
+    NaiveDate::from_ymd_opt(year, 7, 1).unwrap_or(NaiveDate::MAX)
+}
+
+impl Year {
+    /// The year `index` years after the first.
+    pub fn new(household: &Household, index: usize) -> Result<Self, Problem> {
+        let rules = match index {
+            0 => Arc::clone(&household.first_rules),
+            _ => Arc::new(crate::resolve::rules_of(
+                &household.rule_book,
+                household.first_rules.financial_year.saturating_add(index as i32),
+            )?),
+        };
+        Ok(Self::with_rules(household, index, rules))
+    }
+
+    /// The same, with rules that are already resolved.
+    pub fn with_rules(household: &Household, index: usize, rules: Arc<YearRules>) -> Self {
+        let (start, end) = (first_of_july(rules.financial_year - 1), first_of_july(rules.financial_year));
+        let from = household.date.max(start);
+        let days_left = (end - from).num_days();
+        let midpoint = from + Days::new(days_left.unsigned_abs() / 2);
+        let mut year = Self {
+            index,
+            start,
+            end,
+            from,
+            midpoint,
+            remaining: days_left as f64 / (end - start).num_days() as f64,
+            prices: compound(household.assumptions.cpi_rate.to_f64(), index as u32),
+            wages: compound(household.assumptions.wage_growth_rate.to_f64(), index as u32),
+            midpoint_price_level: crate::cgt::price_level(household, midpoint),
+            rules,
+            entities: Vec::new(),
+            spells: Vec::new(),
+            stated: Vec::new(),
+            stated_cash: vec![Purse::default(); household.purses.len()],
+            stated_postings: Postings::default(),
+            living_costs: LivingCosts::default(),
+            remaining_living_costs: LivingCosts::default(),
+        };
+        year.entities =
+            (0..household.entities.len()).map(|who| flows::prepare(household, &mut year, who)).collect();
+        year.spells = household.families.iter().map(|family| spells::of(household, &year, family)).collect();
+        year.stated =
+            household.assets.iter().map(|asset| crate::holdings::stated(household, &year, asset)).collect();
+        year.living_costs = year.living_costs_from(household, start);
+        year.remaining_living_costs = year.living_costs_from(household, from);
+        year
+    }
+
+    /// The share of the year that has passed when `date` begins.
+    #[inline]
+    pub fn at(&self, date: NaiveDate) -> f64 {
+        if date <= self.start {
+            0.0
+        } else if date >= self.end {
+            1.0
+        } else {
+            let days_to =
+                |date: NaiveDate| f64::from(date.num_days_from_ce() - self.start.num_days_from_ce());
+            days_to(date) / days_to(self.end)
+        }
+    }
+
+    /// The share of the year that falls within `dates`.
+    #[inline]
+    pub fn share_of(&self, dates: Range<NaiveDate>) -> f64 {
+        (self.at(dates.end) - self.at(dates.start)).max(0.0)
+    }
+
+    /// The share of the year that falls within `dates` and has not yet passed.
+    #[inline]
+    pub fn remaining_share_of(&self, dates: Range<NaiveDate>) -> f64 {
+        self.share_of(dates.start.max(self.from)..dates.end)
+    }
+
+    #[inline]
+    pub fn holds(&self, date: NaiveDate) -> bool {
+        self.start <= date && date < self.end
+    }
+
+    /// The part of a whole year's regular amount that has yet to move.
+    #[inline]
+    pub fn still_to_move(&self, amount: Money) -> Money {
+        part(amount, self.remaining)
+    }
+
+    /// The time for which a regular flow earns: half of what remains.
+    #[inline]
+    pub fn half(&self) -> f64 {
+        self.remaining / 2.0
+    }
+
+    /// 30 June.
+    pub fn last_day(&self) -> NaiveDate {
+        self.end.pred_opt().unwrap_or(self.end)
+    }
+
+    /// What a dollar of the year `first_year` has become at a yearly `rate`.
+    pub fn growth_since(&self, first_year: usize, rate: f64) -> f64 {
+        compound(rate, self.index.saturating_sub(first_year) as u32)
+    }
+
+    fn living_costs_from(&self, household: &Household, from: NaiveDate) -> LivingCosts {
+        let budget = &household.budget;
+        let within = |dates: Range<NaiveDate>| {
+            let schooling = self.share_of(dates.start..dates.end.min(budget.education_ends));
+            budget.living.scaled(self.prices * self.share_of(dates))
+                + budget.education.scaled(self.prices * schooling)
+        };
+        let retirement = budget.retirement.max(from);
+        LivingCosts {
+            before_retirement: within(from..retirement),
+            after_retirement: within(retirement..self.end),
+            retirement_factor: self.prices * self.share_of(retirement..self.end),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! A state made ready to project: resolved once, with each year's rules and flows prepared.
+
+use std::sync::Arc;
+
+use calculation_state::{CalculationState, Diagnostic, Problem, Refusal};
+use cals::model::Household;
+use cals::year::Year;
+use chrono::NaiveDate;
+use finmath::Money;
+use rules_au::Assumptions;
+
+use crate::path::Path;
+use crate::strategy::Strategy;
+use crate::taxes;
+
+/// The most years after the first that can be projected.
+pub const MAX_YEARS: u32 = 100;
+
+/// A valid state with its years prepared. Any number of threads can run paths through it.
+#[derive(Clone)]
+pub struct Projector {
+    pub(crate) household: Arc<Household>,
+    pub(crate) strategy: Arc<Strategy>,
+    pub(crate) years: Vec<Arc<Year>>,
+    pub(crate) paid_before_the_start: Vec<[Money; 2]>,
+    pub(crate) opening_net_wealth: Money,
+}
+
+impl Projector {
+    /// Prepares the year that holds the effective date, and `years` more.
+    ///
+    /// # Errors
+    /// The state is not valid, or there are too many years.
+    pub fn new(state: &CalculationState, years: u32) -> Result<Self, Refusal> {
+        let (household, mut problems) = match Household::resolve(state) {
+            Ok(household) => (Some(household), Vec::new()),
+            Err(refusal) => (None, refusal.errors),
+        };
+        if years > MAX_YEARS {
+            problems.push(Problem::new(
+                "/years",
+                format!("{years} years is past the limit of {MAX_YEARS} years"),
+                "Project fewer",
+            ));
+        }
+        if household.as_ref().is_some_and(|household| household.date != state.global_context.effective_date) {
+            let cause =
+                "A projection starts in the income year that holds the effective date, and this is another";
+            problems.push(Problem::new(
+                "/global_context/financial_year",
+                cause,
+                "Leave it out, or move the effective date",
+            ));
+        }
+        let Some(household) = household.filter(|_| problems.is_empty()) else { return Err(problems.into()) };
+        let first_year = Year::new(&household, 0)?;
+        let mut projector = Self::starting_with(household, first_year);
+        projector.extend_to(years)?;
+        Ok(projector)
+    }
+
+    pub(crate) fn starting_with(household: Household, first_year: Year) -> Self {
+        Self {
+            strategy: Arc::new(Strategy::new(&household)),
+            paid_before_the_start: taxes::paid_before_the_start(&household, &first_year),
+            opening_net_wealth: cals::stages::wealth(&household, &household.opening).net(),
+            household: Arc::new(household),
+            years: vec![Arc::new(first_year)],
+        }
+    }
+
+    pub(crate) fn extend_to(&mut self, years: u32) -> Result<(), Problem> {
+        for index in self.years.len()..=years as usize {
+            self.years.push(Arc::new(Year::new(&self.household, index)?));
+        }
+        Ok(())
+    }
+
+    /// A path at the effective date.
+    pub fn start(&self) -> Path<'_> {
+        Path::new(self)
+    }
+
+    /// The index of the last year.
+    pub fn years(&self) -> u32 {
+        self.years.len() as u32 - 1
+    }
+
+    /// The state's economic assumptions, with defaults filled in.
+    pub fn assumptions(&self) -> &Assumptions {
+        &self.household.assumptions
+    }
+
+    /// What was assumed or looked doubtful before any year is worked.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let household = &self.household;
+        let mut diagnostics =
+            [&household.diagnostics[..], &household.projection_diagnostics, &self.strategy.diagnostics]
+                .concat();
+        diagnostics.extend(crate::diagnostics::of_horizon(self));
+        diagnostics
+    }
+
+    /// The income year of the year at `index`.
+    pub fn financial_year(&self, index: usize) -> i32 {
+        self.household.first_rules.financial_year + index as i32
+    }
+
+    /// The primary's age on 30 June of the year at `index`.
+    pub fn primary_age(&self, index: usize) -> u32 {
+        self.age(self.household.adults[0], index)
+    }
+
+    pub(crate) fn age(&self, who: usize, index: usize) -> u32 {
+        let end = self.end_of(index);
+        calculation_state::age_on(self.household.persons[who].born, end.pred_opt().unwrap_or(end))
+    }
+
+    /// Whether the primary and any partner have retired by 30 June of the year at `index`.
+    pub fn is_retired(&self, index: usize) -> bool {
+        self.household.budget.retirement < self.end_of(index)
+    }
+
+    /// The years from the effective date to the end of the year at `index`.
+    pub fn years_from_start(&self, index: usize) -> f64 {
+        self.years[0].remaining + index as f64
+    }
+
+    /// What to divide a balance on 30 June of the year at `index` by, to have it in today's dollars.
+    pub fn deflator(&self, index: usize) -> f64 {
+        self.deflator_over(self.years_from_start(index))
+    }
+
+    /// The same for one of that year's flows, which step up once a year.
+    pub fn flow_deflator(&self, index: usize) -> f64 {
+        self.deflator_over(index as f64)
+    }
+
+    /// ASIC's method: wage growth until retirement, and prices after it.
+    fn deflator_over(&self, years: f64) -> f64 {
+        let (household, assumptions) = (&self.household, self.assumptions());
+        let working =
+            ((household.budget.retirement - household.date).num_days() as f64 / 365.25).clamp(0.0, years);
+        libm::pow(1.0 + assumptions.deflator_before_retirement.to_f64(), working)
+            * libm::pow(1.0 + assumptions.deflator_in_retirement.to_f64(), years - working)
+    }
+
+    fn end_of(&self, index: usize) -> NaiveDate {
+        cals::year::first_of_july(self.financial_year(index))
+    }
+}

@@ -1,0 +1,144 @@
+//! Brings each purse back to nil: a surplus is put to use and a deficit is met.
+
+use cals::model::{HOUSEHOLD_PURSE, Purpose};
+use cals::sheet::{Facts, Purse, Sheet};
+use finmath::Money;
+
+use crate::strategy::{Orders, Source, Target};
+
+/// What settling a year came to.
+#[derive(Debug, Default)]
+pub(crate) struct Settled {
+    pub unspent: Money,
+    pub new_debt: Money,
+    pub savings_drawn: Money,
+    /// The share of this attempt's voluntary saving that could not be funded.
+    pub saving_unfunded: f64,
+    /// Surplus that belongs in super, for the next attempt to contribute.
+    pub surplus_to_super: Vec<(usize, Money)>,
+    /// Whether settling changed anything that tax depends on.
+    pub changes_tax: bool,
+    /// By purse: the last place that its surplus went to, and how much.
+    pub last_deposit: Vec<Option<(Target, Money)>>,
+}
+
+impl Settled {
+    #[inline]
+    pub fn clear(&mut self) {
+        (self.unspent, self.new_debt, self.savings_drawn) = (Money::ZERO, Money::ZERO, Money::ZERO);
+        (self.saving_unfunded, self.changes_tax) = (0.0, false);
+        self.surplus_to_super.clear();
+    }
+}
+
+/// One purse being settled.
+pub(crate) struct Settlement<'a> {
+    pub facts: &'a Facts<'a>,
+    pub sheet: &'a mut Sheet,
+    pub all_orders: &'a [Orders],
+    pub purse: usize,
+    pub settled: &'a mut Settled,
+    /// The time for which the purse's net flow earns, or forgoes, a return.
+    pub time_left: f64,
+}
+
+/// Posts the year's one-off events and living costs.
+#[inline]
+pub(crate) fn spend(facts: &Facts, sheet: &mut Sheet) {
+    let year = facts.year;
+    for one_off in facts.household.one_offs.iter().filter(|one_off| year.holds(one_off.date)) {
+        sheet.purses[one_off.purse].receive_once(one_off.amount, 1.0 - year.at(one_off.date));
+        sheet.postings.other_income += one_off.amount.or_nil();
+        sheet.postings.one_off_expenses += (-one_off.amount).or_nil();
+    }
+    let living_costs = year.remaining_living_costs.with(facts.retirement_spending);
+    sheet.purses[HOUSEHOLD_PURSE].cash -= living_costs;
+    sheet.postings.living_expenses = living_costs;
+}
+
+/// Regular flows move mid-year and events on their dates, so the net flow has their weighted time.
+#[inline]
+fn time_left(facts: &Facts, purse: &Purse, net: Money) -> f64 {
+    if purse.dated.is_zero() {
+        return facts.year.half();
+    }
+    let weighted = (net - purse.dated).scaled(facts.year.half()) + purse.dated_by_time;
+    weighted.ratio_to(net).map_or(0.0, |time| time.clamp(0.0, facts.year.remaining))
+}
+
+#[inline]
+pub(crate) fn settle(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    all_orders: &[Orders],
+    purse: usize,
+    settled: &mut Settled,
+) {
+    let arrears = std::mem::take(&mut sheet.closing.arrears[purse]);
+    let mut old_debt = arrears.unfunded;
+    if old_debt.is_positive() {
+        let interest =
+            facts.year.still_to_move(old_debt * facts.household.assumptions.shortfall_interest_rate);
+        sheet.postings.loan_interest += interest;
+        old_debt += interest;
+    }
+    let flows = std::mem::take(&mut sheet.purses[purse]);
+    let net = flows.cash - arrears.tax_payable - old_debt;
+    settled.last_deposit[purse] = None;
+    let mut settlement =
+        Settlement { facts, sheet, all_orders, purse, settled, time_left: time_left(facts, &flows, net) };
+    if net.is_positive() {
+        settlement.put_to_use(net);
+    } else if net.is_negative() {
+        let short = settlement.meet(-net);
+        if short.is_positive() {
+            settlement.go_without(short, flows.saved, old_debt);
+        }
+    }
+}
+
+impl Settlement<'_> {
+    #[inline]
+    pub fn orders(&self) -> &Orders {
+        &self.all_orders[self.purse]
+    }
+
+    /// How far cash and offsets are above the buffer; negative when they are below it.
+    #[inline]
+    pub fn above_buffer(&self) -> Money {
+        liquid_balance(self.facts, self.sheet, self.orders())
+            - self.orders().buffer.scaled(self.facts.year.prices)
+    }
+
+    #[inline]
+    pub fn note_interest_on(&mut self, loan: usize) {
+        self.settled.changes_tax |= self.facts.household.loans[loan].purpose != Purpose::Private;
+    }
+
+    /// Voluntary saving gives way first, then the repayment of old arrears, then living costs. What is still
+    /// short is tax or a repayment, and becomes a debt.
+    #[cold]
+    fn go_without(&mut self, mut short: Money, saved: Money, old_debt: Money) {
+        if let Some(share) = short.ratio_to(saved).filter(|_| saved.is_positive()) {
+            self.settled.saving_unfunded = self.settled.saving_unfunded.max(share.min(1.0));
+        }
+        let still_owed = short.take(old_debt);
+        if self.purse == HOUSEHOLD_PURSE {
+            self.settled.unspent = self.sheet.postings.living_expenses.take(short);
+            short -= self.settled.unspent;
+        }
+        self.settled.new_debt += short;
+        self.sheet.closing.arrears[self.purse].unfunded = still_owed + short;
+    }
+}
+
+/// A purse's cash and offset balances.
+#[inline]
+pub(crate) fn liquid_balance(facts: &Facts, sheet: &Sheet, orders: &Orders) -> Money {
+    let balance = |source: &Source| match *source {
+        Source::Cash(index) => sheet.closing.assets[index].value,
+        Source::Offset(loan) => sheet.closing.offset_of(&facts.household.loans[loan]),
+        _ => Money::ZERO,
+    };
+    orders.liquid.iter().map(balance).sum()
+}

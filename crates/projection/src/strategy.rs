@@ -1,0 +1,198 @@
+//! For each purse, where a surplus goes and what meets a deficit.
+
+use calculation_state::{Diagnostic, LoanType};
+use cals::log::warning;
+use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Structure};
+use finmath::{Money, Rate};
+
+/// Somewhere for a surplus to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    Loan(usize),
+    /// A cash account or portfolio.
+    Account(usize),
+    /// A member's super.
+    Super(usize),
+}
+
+/// Something that can meet a deficit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Source {
+    Cash(usize),
+    Offset(usize),
+    Redraw(usize),
+    Portfolio(usize),
+    Super(usize),
+    /// A trust's cash or portfolio, paid out as capital.
+    Trust(usize),
+    /// A company's cash or portfolio, paid out as a dividend.
+    Company {
+        asset: usize,
+        company: usize,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Orders {
+    /// Ends with the purse's cash account.
+    pub surplus: Vec<Target>,
+    pub drawdown: Vec<Source>,
+    /// The cash accounts and offsets that make up the buffer.
+    pub liquid: Vec<Source>,
+    /// In today's dollars.
+    pub buffer: Money,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Strategy {
+    pub orders: Vec<Orders>,
+    /// Companies and trusts settle before the household can draw on them, and funds after it has.
+    pub settling_order: Vec<usize>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Strategy {
+    pub fn new(household: &Household) -> Self {
+        let given = &household.state.cashflow_context.strategy;
+        let mut orders = vec![Orders::default(); household.purses.len()];
+        let mut diagnostics = Vec::new();
+        let mut skip = |list: &str, place: usize, id: &str, why: &str| {
+            diagnostics.push(warning(
+                "strategy_skipped",
+                format!("/cashflow_context/strategy/{list}/{place}"),
+                format!("{id} is passed over: {why}."),
+            ));
+        };
+        let drawable = drawable_entities(household);
+        for (place, id) in given.surplus_order.iter().enumerate() {
+            match target(household, id) {
+                Some((purse, target)) => orders[purse].surplus.push(target),
+                None => skip(
+                    "surplus_order",
+                    place,
+                    id,
+                    "it is a Division 7A loan, or is shared with someone outside the household",
+                ),
+            }
+        }
+        for (place, id) in given.drawdown_order.iter().enumerate() {
+            match sources(household, &drawable, id) {
+                Some((purse, sources)) => orders[purse].drawdown.extend(sources),
+                None => skip("drawdown_order", place, id, "it is not wholly the household's"),
+            }
+        }
+        add_defaults(household, &drawable, &mut orders);
+        orders[HOUSEHOLD_PURSE].buffer = given.cash_buffer.unwrap_or_default();
+
+        let turn = |purse: &usize| match household.entities[household.purses[*purse].members[0]].kind {
+            EntityKind::Company | EntityKind::Trust => 0,
+            EntityKind::Person => 1,
+            EntityKind::Fund => 2,
+        };
+        let mut settling_order: Vec<usize> = (0..orders.len()).collect();
+        settling_order.sort_by_key(turn);
+        Self { orders, settling_order, diagnostics }
+    }
+}
+
+/// Which entities the household can draw on: those wholly its own, but not a company whose dividend would go
+/// round a circle.
+fn drawable_entities(household: &Household) -> Vec<bool> {
+    let attributed = household.attribution_to(&household.adults);
+    let (mut drawable, mut is_assessed) = (vec![false; attributed.len()], vec![false; attributed.len()]);
+    for structure in &household.structures {
+        let pays_upstream = matches!(structure, Structure::Company(company) if company.shareholders.iter().any(|(holder, _)| is_assessed[holder]));
+        drawable[structure.entity()] = attributed[structure.entity()] == Rate::ONE && !pays_upstream;
+        is_assessed[structure.entity()] = true;
+    }
+    drawable
+}
+
+fn target(household: &Household, id: &str) -> Option<(usize, Target)> {
+    if let Some((index, loan)) = household.loans.iter().enumerate().find(|(_, loan)| &*loan.id == id) {
+        return Some((
+            loan.purses.only().filter(|_| loan.loan_type != LoanType::Division7a)?,
+            Target::Loan(index),
+        ));
+    }
+    let (index, asset) = household.assets.iter().enumerate().find(|(_, asset)| &*asset.id == id)?;
+    Some((
+        asset.purses.only()?,
+        asset.super_account().map_or(Target::Account(index), |account| Target::Super(account.member)),
+    ))
+}
+
+fn sources(household: &Household, drawable: &[bool], id: &str) -> Option<(usize, Vec<Source>)> {
+    if let Some((index, loan)) = household.loans.iter().enumerate().find(|(_, loan)| &*loan.id == id) {
+        let redraw = (loan.loan_type != LoanType::Division7a).then_some(Source::Redraw(index));
+        return Some((loan.purses.only()?, [Source::Offset(index)].into_iter().chain(redraw).collect()));
+    }
+    let (index, asset) = household.assets.iter().enumerate().find(|(_, asset)| &*asset.id == id)?;
+    if let Some(source) = entity_source(household, drawable, index, asset) {
+        return Some((HOUSEHOLD_PURSE, vec![source]));
+    }
+    // An accumulation account stands for the pension that it becomes, too.
+    let pension = asset.super_account().and_then(|account| account.pension).map(Source::Super);
+    Some((asset.purses.only()?, own_source(index, asset).into_iter().chain(pension).collect()))
+}
+
+fn own_source(index: usize, asset: &Asset) -> Option<Source> {
+    match asset.kind {
+        AssetKind::Cash => Some(Source::Cash(index)),
+        AssetKind::Portfolio(_) => Some(Source::Portfolio(index)),
+        AssetKind::Super(_) => Some(Source::Super(index)),
+        _ => None,
+    }
+}
+
+fn entity_source(household: &Household, drawable: &[bool], index: usize, asset: &Asset) -> Option<Source> {
+    let owner = asset.owners.only().filter(|&owner| drawable[owner] && own_source(index, asset).is_some())?;
+    Some(if household.entities[owner].kind == EntityKind::Trust {
+        Source::Trust(index)
+    } else {
+        Source::Company { asset: index, company: owner }
+    })
+}
+
+/// After what the state names: cash, offsets, portfolios, pensions, accumulation, trusts and companies.
+fn add_defaults(household: &Household, drawable: &[bool], orders: &mut [Orders]) {
+    let mut defaults = Vec::new();
+    for (index, asset) in household.assets.iter().enumerate() {
+        defaults.extend(asset.purses.only().zip(own_source(index, asset)));
+        defaults
+            .extend(entity_source(household, drawable, index, asset).map(|source| (HOUSEHOLD_PURSE, source)));
+    }
+    for (index, loan) in household.loans.iter().enumerate() {
+        let may_have_offset = household.opening.offset_of(loan).is_positive() || !loan.events.is_empty();
+        defaults.extend(
+            loan.purses.only().filter(|_| may_have_offset).map(|purse| (purse, Source::Offset(index))),
+        );
+    }
+    let is_portfolio = |index: usize| u8::from(household.assets[index].portfolio().is_some());
+    defaults.sort_by_key(|(_, source)| match *source {
+        Source::Cash(_) => 0,
+        Source::Offset(_) | Source::Redraw(_) => 1,
+        Source::Portfolio(_) => 2,
+        Source::Super(index) => {
+            3 + u8::from(
+                household.assets[index].super_account().is_some_and(|account| account.pension.is_some()),
+            )
+        }
+        Source::Trust(index) => 5 + is_portfolio(index),
+        Source::Company { asset, .. } => 7 + is_portfolio(asset),
+    });
+    for (purse, source) in defaults {
+        orders[purse].drawdown.push(source);
+    }
+    for (orders, purse) in orders.iter_mut().zip(&household.purses) {
+        orders.drawdown =
+            orders.drawdown.iter().copied().collect::<indexmap::IndexSet<_>>().into_iter().collect();
+        orders.liquid = orders
+            .drawdown
+            .iter()
+            .copied()
+            .filter(|source| matches!(source, Source::Cash(_) | Source::Offset(_)))
+            .collect();
+        orders.surplus.push(Target::Account(purse.cash_account));
+    }
+}

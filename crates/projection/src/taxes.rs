@@ -1,0 +1,118 @@
+//! Paying tax: an instalment on the income first worked out, and the balance once the year is settled.
+
+use calculation_state::CalculationState;
+use cals::log::Silent;
+use cals::model::{AssetKind, EntityKind, Household};
+use cals::sheet::{Facts, Sheet};
+use cals::stages::{self, deposit, repay_help, take_back_prepayment, withdraw};
+use cals::year::Year;
+use finmath::Money;
+
+use crate::settlement::{Settled, liquid_balance};
+use crate::strategy::{Orders, Source, Target};
+
+/// By entity: the tax and HELP on regular flows that belong to the days before the effective date.
+pub(crate) fn paid_before_the_start(household: &Household, first_year: &Year) -> Vec<[Money; 2]> {
+    let elapsed = 1.0 - first_year.remaining;
+    let regular =
+        (elapsed > 0.0).then(|| Household::resolve(&without_one_offs(&household.state)).ok()).flatten();
+    let Some(mut regular) = regular else { return Vec::new() };
+    for asset in &mut regular.assets {
+        if let AssetKind::Portfolio(portfolio) = &mut asset.kind {
+            portfolio.history = None;
+        }
+    }
+    let year = Year::with_rules(&regular, 0, first_year.rules.clone());
+    let market = vec![1.0; regular.risk_mixes.len()];
+    let facts = Facts::expected(&regular, &year, &market);
+    let mut sheet = Sheet::new(&regular);
+    stages::open_year(&facts, &mut sheet, &mut Silent);
+    stages::assess_tax(&facts, &mut sheet, &mut Silent);
+    sheet
+        .entities
+        .iter()
+        .map(|entity| [entity.tax.bill(), entity.tax.help_repayment].map(|amount| amount.scaled(elapsed)))
+        .collect()
+}
+
+fn without_one_offs(state: &CalculationState) -> CalculationState {
+    let mut state = state.inputs();
+    let cashflow = state.cashflow_mut();
+    cashflow.events.clear();
+    cashflow.strategy = Default::default();
+    for flows in cashflow.flows.values_mut() {
+        (flows.capital_gains_discountable, flows.capital_gains_other) = (None, None);
+    }
+    state
+}
+
+/// Counts as paid what belongs to the days before the start.
+pub(crate) fn credit_earlier_payments(sheet: &mut Sheet, paid: &[[Money; 2]]) {
+    for (entity, &[tax, help]) in sheet.entities.iter_mut().zip(paid) {
+        (entity.tax_paid, entity.help_paid) = (tax, help.min(entity.tax.help_repayment));
+    }
+}
+
+/// Charges each purse with whatever tax and HELP is assessed and not yet paid.
+#[inline]
+pub(crate) fn charge(facts: &Facts, sheet: &mut Sheet) {
+    let household = facts.household;
+    for (purse, owner) in household.purses.iter().enumerate() {
+        for &who in &owner.members {
+            let entity = &mut sheet.entities[who];
+            let (tax, help) =
+                (entity.tax.bill() - entity.tax_paid, entity.tax.help_repayment - entity.help_paid);
+            (entity.tax_paid, entity.help_paid) = (entity.tax.bill(), entity.tax.help_repayment);
+            match household.entities[who].kind {
+                EntityKind::Person => sheet.postings.personal_tax += tax,
+                EntityKind::Company | EntityKind::Trust => sheet.postings.entity_tax += tax,
+                EntityKind::Fund
+                    if household.funds.iter().any(|fund| fund.entity == who && fund.is_shell) =>
+                {
+                    continue;
+                }
+                EntityKind::Fund => sheet.postings.super_tax += tax,
+            }
+            let help = if help.is_zero() { help } else { repay_help(facts, sheet, who, help) };
+            sheet.purses[purse].cash -= tax + help;
+        }
+    }
+}
+
+/// Clears what the last assessment left in a purse, on 30 June and without changing anyone's income. Tax comes
+/// back out of the year's surplus or spare cash; otherwise it waits for next year, so that no year loops.
+#[inline]
+pub(crate) fn clear_balance(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    orders: &Orders,
+    purse: usize,
+    settled: &Settled,
+) {
+    let balance = std::mem::take(&mut sheet.purses[purse].cash);
+    if balance.is_positive() {
+        let repaid = sheet.closing.arrears[purse].unfunded.take(balance);
+        deposit(facts, sheet, facts.household.purses[purse].cash_account, balance - repaid, 0.0);
+    }
+    if !balance.is_negative() {
+        return;
+    }
+    let mut owed = -balance;
+    owed -= match settled.last_deposit[purse] {
+        Some((Target::Loan(loan), amount)) => take_back_prepayment(facts, sheet, loan, owed.min(amount)),
+        Some((Target::Account(index), amount)) => {
+            withdraw(facts, sheet, index, owed.min(amount).min(sheet.assets[index].added), 0.0)
+        }
+        _ => Money::ZERO,
+    };
+    if owed.is_positive() {
+        let mut spare =
+            liquid_balance(facts, sheet, orders).excess_over(orders.buffer.scaled(facts.year.prices));
+        for source in &orders.liquid {
+            if let Source::Cash(index) = *source {
+                owed -= spare.take(withdraw(facts, sheet, index, owed.min(spare), 0.0));
+            }
+        }
+    }
+    sheet.closing.arrears[purse].tax_payable = owed;
+}
