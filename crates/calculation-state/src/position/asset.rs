@@ -77,6 +77,14 @@ impl Asset {
         of_any_asset!(self, asset => optional(asset.valuation))
     }
 
+    /// Replaces its stated value.
+    pub fn set_valuation(&mut self, valuation: ValuationSnapshot) {
+        fn set(field: &mut impl From<ValuationSnapshot>, valuation: ValuationSnapshot) {
+            *field = valuation.into();
+        }
+        of_any_asset!(self, asset => set(&mut asset.valuation, valuation));
+    }
+
     /// Its property fields, if it is real property.
     pub fn property(&self) -> Option<&PropertyAsset> {
         match self {
