@@ -1,0 +1,161 @@
+//! The levers' values, and the state that each setting of them makes.
+
+use calculation_state::checking::{NumberShape, Shape, nearest, quoted};
+use calculation_state::{CalculationState, Problem, Refusal};
+use serde_json::{Value, json};
+
+use super::{Lever, OptimisationProblem};
+use crate::patch;
+
+/// A rate has nine decimal places, and nothing in a state that a lever moves needs more.
+const LEAST_STEP: f64 = 1e-9;
+const MOST_STEPS: f64 = 1e9;
+
+/// The levers, checked against a base state.
+pub(super) struct Grid<'a> {
+    pub base: Value,
+    levers: &'a [Lever],
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(base: &CalculationState, problem: &'a OptimisationProblem) -> Result<Self, Refusal> {
+        let grid = Self { base: patch::to_json(base)?, levers: &problem.levers };
+        let mut problems = problem.problems();
+        if problems.is_empty() {
+            for (index, lever) in problem.levers.iter().enumerate() {
+                problems.add_new(grid.faults(index, lever).into_iter().map(|(field, (cause, mend))| {
+                    Problem::new(format!("/problem/levers/{index}/{field}"), cause, mend)
+                }));
+            }
+        }
+        problems.into_result().map(|()| grid)
+    }
+
+    /// How many values each lever has.
+    pub fn sizes(&self) -> Vec<u32> {
+        // 0.3 / 0.1 is a little under 3.
+        self.levers.iter().map(|lever| ((lever.max - lever.min) / lever.step + 1e-6) as u32 + 1).collect()
+    }
+
+    /// Each lever's value after so many steps.
+    pub fn values(&self, steps: &[u32]) -> Vec<f64> {
+        let value =
+            |(lever, &steps): (&Lever, _)| tidy(lever.min + lever.step * f64::from(steps)).min(lever.max);
+        self.levers.iter().zip(steps).map(value).collect()
+    }
+
+    /// The base with the levers at `steps`.
+    pub fn json(&self, steps: &[u32]) -> Value {
+        let mut json = self.base.clone();
+        for (lever, value) in self.levers.iter().zip(self.values(steps)) {
+            if let Some(other) = &lever.balanced_by {
+                let rise = value - number_at(&json, &lever.pointer).unwrap_or(0.0);
+                let left = number_at(&json, other).unwrap_or(0.0) - rise;
+                set(&mut json, other, tidy(left));
+            }
+            set(&mut json, &lever.pointer, value);
+        }
+        json
+    }
+
+    /// Each field of `lever` that is at fault, with the cause and the mend.
+    fn faults(&self, index: usize, lever: &Lever) -> Vec<(&'static str, (String, String))> {
+        let number = match shape_at(&self.base, &lever.pointer) {
+            Ok(number) => number,
+            Err(mistake) => return vec![("pointer", mistake)],
+        };
+        let mut faults = Vec::new();
+        for (field, bound) in [("min", lever.min), ("max", lever.max)] {
+            faults.extend(number.check(bound).err().map(|mistake| (field, mistake)));
+        }
+        let mut refuse = |field, cause: &str, mend: &str| faults.push((field, (cause.into(), mend.into())));
+        if self.levers[..index].iter().any(|earlier| earlier.pointer == lever.pointer) {
+            refuse("pointer", "An earlier lever moves the same number", "Remove one of them");
+        }
+        if lever.max < lever.min {
+            refuse("max", "The max is below the min", "Swap them");
+        }
+        if lever.step < LEAST_STEP || (lever.max - lever.min) / lever.step > MOST_STEPS {
+            refuse("step", "The step is too small", "Give one above 0 that makes at most a billion values");
+        } else if number.is_whole && lever.step.fract() != 0.0 {
+            refuse("step", "The lever moves a whole number", "Give a whole step");
+        }
+        if let Some(other) = &lever.balanced_by {
+            if self.levers.iter().any(|lever| lever.pointer == *other) {
+                refuse("balanced_by", "A lever moves this number already", "Name one that no lever moves");
+            } else if number_at(&self.base, other).is_none() {
+                refuse("balanced_by", "The state gives no number here", "Name one that it gives");
+            }
+        }
+        faults
+    }
+}
+
+/// Drops the binary noise of adding decimal steps.
+fn tidy(value: f64) -> f64 {
+    format!("{value:.9}").parse().unwrap_or(value)
+}
+
+fn number_at(json: &Value, pointer: &str) -> Option<f64> {
+    json.pointer(pointer)?.as_f64()
+}
+
+fn segments(pointer: &str) -> impl Iterator<Item = String> {
+    pointer.split('/').skip(1).map(|segment| segment.replace("~1", "/").replace("~0", "~"))
+}
+
+/// Writes `value` at a pointer that has been checked, making the objects on the way to it.
+pub(super) fn set(json: &mut Value, pointer: &str, value: f64) {
+    let place = segments(pointer).fold(json, |parent, key| match key.parse::<usize>() {
+        Ok(index) if parent.is_array() => &mut parent[index],
+        _ => &mut parent[key],
+    });
+    *place = if value.fract() == 0.0 { json!(value as i64) } else { json!(value) };
+}
+
+/// What the schema allows of the number at `pointer`.
+fn shape_at(base: &Value, pointer: &str) -> Result<&'static NumberShape, (String, String)> {
+    if !pointer.starts_with('/') {
+        let mend = "Start it with a slash, as in /cashflow_context/flows/primary/salary_sacrifice_super";
+        return Err((format!("{} is not a JSON pointer", quoted(pointer)), mend.into()));
+    }
+    let (mut shape, mut json, mut parent) = (Shape::of::<CalculationState>(), base, String::new());
+    for key in segments(pointer) {
+        let unknown = |names: Vec<&str>| {
+            let mend = match nearest(&key, names) {
+                Some(name) => format!("Did you mean {}?", quoted(name)),
+                None => "Point at a number in the state".into(),
+            };
+            (format!("The state has no {} there", quoted(&key)), mend)
+        };
+        let object = match shape {
+            Shape::Object(object) => Some(object),
+            Shape::Tagged(tagged) => (tagged.kinds.choices().iter().zip(&tagged.variants))
+                .find_map(|(kind, &variant)| (json[&tagged.tag] == *kind).then_some(variant)),
+            _ => None,
+        };
+        (shape, json) = match (object, shape) {
+            (Some(object), _) => match object.fields.iter().find(|field| field.name == key) {
+                Some(field) => (field.shape, &json[&key]),
+                None => return Err(unknown(object.fields.iter().map(|field| field.name.as_str()).collect())),
+            },
+            (_, Shape::List(list)) => {
+                let item = key.parse().ok().and_then(|index: usize| json.get(index));
+                (list.item, item.ok_or_else(|| unknown(Vec::new()))?)
+            }
+            // An entity need have no flows yet, but an asset, loan, person or event must be there to move.
+            (_, Shape::ById(all)) if json.get(&key).is_some() || parent == "flows" => (all.item, &json[&key]),
+            (_, Shape::ByYear(all)) => (all.item, &json[&key]),
+            _ => {
+                return Err(unknown(
+                    json.as_object().into_iter().flatten().map(|(id, _)| id.as_str()).collect(),
+                ));
+            }
+        };
+        parent = key;
+    }
+    match shape {
+        Shape::Number(number) => Ok(number),
+        _ => Err((format!("{} is not a number", quoted(&parent)), "Point at a number in the state".into())),
+    }
+}

@@ -1,0 +1,127 @@
+//! A state as JSON: merge patches (RFC 7396), and what differs between two documents.
+
+use calculation_state::{CalculationState, Problem, Refusal, pointer};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use serde_path_to_error::Segment;
+
+/// One value that a scenario changes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Change {
+    /// Its JSON pointer in the state.
+    pub pointer: String,
+    /// Its value in the base; null if the base does not give it.
+    pub from: Value,
+    /// Its value in the scenario; null if the scenario removes it.
+    pub to: Value,
+}
+
+/// The four input contexts of `state`.
+pub(crate) fn to_json(state: &CalculationState) -> Result<Value, Refusal> {
+    let mut inputs = state.inputs();
+    inputs.schema = None;
+    serde_json::to_value(inputs).map_err(|error| Problem::new("", error, "Mend the state").into())
+}
+
+/// The state that `json` describes, not yet validated.
+pub(crate) fn from_json(json: &Value) -> Result<CalculationState, Refusal> {
+    serde_path_to_error::deserialize(json).map_err(|error| {
+        let path: String = (error.path().iter())
+            .map(|segment| match segment {
+                Segment::Map { key } => pointer(&[key]),
+                Segment::Seq { index } => format!("/{index}"),
+                _ => String::new(),
+            })
+            .collect();
+        let cause = format!("The changed state cannot be read: {}", error.inner());
+        Problem::new(path, cause, "Mend or remove this change").into()
+    })
+}
+
+/// Applies a merge patch. The `json-patch` crate reorders an object when it deletes from it, and the order of
+/// a state's assets decides which is drawn on first.
+pub(crate) fn merge(target: &mut Value, patch: &Value) {
+    let Value::Object(changes) = patch else { return target.clone_from(patch) };
+    let mut members = match target.take() {
+        Value::Object(members) => members,
+        _ => Map::new(),
+    };
+    for (key, change) in changes {
+        if change.is_null() {
+            members.shift_remove(key);
+        } else {
+            merge(members.entry(key).or_insert(Value::Null), change);
+        }
+    }
+    *target = Value::Object(members);
+}
+
+/// The merge patch that turns `from` into `to`.
+pub(crate) fn patch_between(from: &Value, to: &Value) -> Value {
+    let (Value::Object(before), Value::Object(after)) = (from, to) else { return to.clone() };
+    let differing = keys_of_either(before, after).filter(|&key| from[key] != to[key]);
+    differing.map(|key| (key.clone(), patch_between(&from[key], &to[key]))).collect()
+}
+
+/// Each value that differs. A list counts as one value, as it does in a merge patch.
+pub(crate) fn changes_between(from: &Value, to: &Value, at: &str) -> Vec<Change> {
+    match (from, to) {
+        _ if from == to => Vec::new(),
+        (Value::Object(before), Value::Object(after)) => keys_of_either(before, after)
+            .flat_map(|key| changes_between(&from[key], &to[key], &(at.to_owned() + &pointer(&[key]))))
+            .collect(),
+        _ => vec![Change { pointer: at.into(), from: from.clone(), to: to.clone() }],
+    }
+}
+
+fn keys_of_either<'a>(
+    before: &'a Map<String, Value>,
+    after: &'a Map<String, Value>,
+) -> impl Iterator<Item = &'a String> {
+    before.keys().chain(after.keys().filter(|&key| !before.contains_key(key)))
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn the_examples_of_rfc_7396_merge_and_come_back_as_patches() {
+        for (before, patch, after) in [
+            (json!({"a": "b"}), json!({"b": "c"}), json!({"a": "b", "b": "c"})),
+            (json!({"a": "b", "b": "c"}), json!({"a": null}), json!({"b": "c"})),
+            (json!({"a": {"b": "c"}}), json!({"a": {"b": "d", "c": null}}), json!({"a": {"b": "d"}})),
+            (json!({"a": [{"b": "c"}]}), json!({"a": [1]}), json!({"a": [1]})),
+            (json!([1, 2]), json!({"a": "b", "c": null}), json!({"a": "b"})),
+            (json!({}), json!({"a": {"bb": {"ccc": null}}}), json!({"a": {"bb": {}}})),
+        ] {
+            for patch in [patch, patch_between(&before, &after)] {
+                let mut merged = before.clone();
+                merge(&mut merged, &patch);
+                assert_eq!(merged, after, "{patch}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_deletion_keeps_the_order_of_the_rest() {
+        let mut assets = json!({"a": 1, "b": 2, "c": 3});
+        merge(&mut assets, &json!({"a": null}));
+        assert_eq!(assets.to_string(), r#"{"b":2,"c":3}"#);
+    }
+
+    #[test]
+    fn changes_name_what_was_altered_removed_and_added() {
+        let changes = changes_between(&json!({"a": {"b": 1, "c": 2}}), &json!({"a": {"b": 3}, "d/e": 4}), "");
+        let expected = json!([
+            {"pointer": "/a/b", "from": 1, "to": 3},
+            {"pointer": "/a/c", "from": 2, "to": null},
+            {"pointer": "/d~1e", "from": null, "to": 4},
+        ]);
+        assert_eq!(json!(changes), expected);
+    }
+}

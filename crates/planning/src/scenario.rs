@@ -1,0 +1,142 @@
+//! An alternative to a base state.
+
+use calculation_state::{CalculationState, Diagnostic, Problem, ProjectionOutput, Refusal, Severity};
+use projection::{Projector, project};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::patch::{self, Change};
+
+/// A scenario as a file holds it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ScenarioFile {
+    /// What to call it in results.
+    pub name: String,
+    /// A JSON merge patch (RFC 7396) of the base state: null removes, and a list is replaced whole.
+    pub changes: Value,
+}
+
+impl ScenarioFile {
+    /// A scenario that applies the merge patch `changes`.
+    pub fn new(name: impl Into<String>, changes: Value) -> Self {
+        Self { name: name.into(), changes }
+    }
+
+    /// The scenario that these changes make of `base`.
+    ///
+    /// # Errors
+    ///
+    /// The changed state is not valid. The pointers are those of the state, and so of `changes`.
+    pub fn apply_to(&self, base: &CalculationState) -> Result<Scenario, Refusal> {
+        let mut json = patch::to_json(base)?;
+        patch::merge(&mut json, &self.changes);
+        let state = patch::from_json(&json)?;
+        state.validate()?;
+        Ok(Scenario::new(&self.name, state))
+    }
+}
+
+/// A named state to set against the base: in Rust, a clone of the base with changes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// What to call it in results.
+    pub name: String,
+    /// The whole state.
+    pub state: CalculationState,
+}
+
+impl Scenario {
+    /// The scenario in which the household is as `state` says.
+    pub fn new(name: impl Into<String>, state: CalculationState) -> Self {
+        Self { name: name.into(), state }
+    }
+}
+
+/// A state that projects, ready to be run again and again.
+pub(crate) struct Plan {
+    pub projector: Projector,
+    /// The projection at the assumed returns, which alone gathers each year's warnings.
+    pub projection: ProjectionOutput,
+}
+
+/// A scenario's plan, and how it stands apart from the base.
+pub(crate) struct Alternative {
+    pub plan: Plan,
+    pub changes: Vec<Change>,
+    /// Those that the base does not have.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Plan {
+    pub fn new(state: &CalculationState, years: u32) -> Result<Self, Refusal> {
+        Ok(Self { projector: Projector::new(state, years)?, projection: project(state, years, false)? })
+    }
+
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.projection.summary.diagnostics
+    }
+
+    /// A warning, if the years end before the age to which money must last, that `figure` looks no further.
+    pub fn short_horizon(&self, figure: &str) -> Option<Diagnostic> {
+        let years = self.projector.years();
+        let age = self.projector.primary_age(years as usize);
+        let planning_age = self.projector.assumptions().planning_age;
+        (age < planning_age).then(|| {
+            let message = format!(
+                "{figure} looks only as far as the primary's age {age}. Ask for {} years to reach {planning_age}.",
+                years + planning_age - age
+            );
+            Diagnostic::new(Severity::Warning, "short_horizon", "", message)
+        })
+    }
+
+    /// The scenario at `index`, over the same years as this base.
+    pub fn alternative(&self, index: usize, scenario: &Scenario) -> Result<Alternative, Refusal> {
+        self.set_against(&scenario.state).map_err(|refusal| in_scenario(index, refusal))
+    }
+
+    fn set_against(&self, state: &CalculationState) -> Result<Alternative, Refusal> {
+        let base = &self.projection.base_state;
+        let plan = Self::new(state, self.projector.years())?;
+        let (today, date) = (base.global_context.effective_date, state.global_context.effective_date);
+        if date != today || plan.projector.financial_year(0) != self.projector.financial_year(0) {
+            let field = if date == today { "financial_year" } else { "effective_date" };
+            let cause = "The scenario does not start when the base does, so their years do not line up";
+            let mend = format!("Keep the base's start, {today}, and date the change with an event");
+            return Err(Problem::new(format!("/global_context/{field}"), cause, mend).into());
+        }
+
+        let changes = patch::changes_between(&patch::to_json(base)?, &patch::to_json(state)?, "");
+        let mut diagnostics = plan.diagnostics().to_vec();
+        diagnostics.retain(|diagnostic| !self.diagnostics().contains(diagnostic));
+        let mut warn = |code, path: &str, message: &str| {
+            diagnostics.push(Diagnostic::new(Severity::Warning, code, path, message));
+        };
+        if changes.is_empty() {
+            warn("scenario_changes_nothing", "", "The scenario changes no value of the base.");
+        }
+        if plan.rates_of_discount() != self.rates_of_discount() {
+            let message = "The scenario changes inflation or the discount rate. Its real figures and present \
+                           values still use the base's, so that both are in the same dollars.";
+            warn("base_deflators_used", "/global_context", message);
+        }
+        Ok(Alternative { plan, changes, diagnostics })
+    }
+
+    fn rates_of_discount(&self) -> [finmath::Rate; 3] {
+        let rates = self.projector.assumptions();
+        [rates.deflator_before_retirement, rates.deflator_in_retirement, rates.discount_rate_for_npv]
+    }
+}
+
+/// Moves a refusal's pointers from a scenario's state to its place in the list of scenarios.
+pub(crate) fn in_scenario(index: usize, mut refusal: Refusal) -> Refusal {
+    for problem in &mut refusal.errors {
+        problem.path.insert_str(0, &format!("/scenarios/{index}"));
+    }
+    refusal
+}
