@@ -14,7 +14,7 @@
 //! let state = read_state(file, Strictness::Forgiving)?;
 //! assert_eq!(state.cashflow_context.flows["primary"].salary_gross.unwrap().to_f64(), 85_000.0);
 //! assert!(read_state(file, Strictness::Strict).is_err());
-//! # Ok::<(), calculation_state::Refusal>(())
+//! # Ok::<(), fivefold::Refusal>(())
 //! ```
 
 mod dates;
@@ -130,11 +130,23 @@ pub fn read_checked<'a, T>(
 where
     T: DeserializeOwned + JsonSchema + 'static,
 {
-    with_tree(source.into(), strictness, |mut tree| {
+    let value = read_unless_faulty(source.into(), strictness, &check)?;
+    check(&value).map(|()| value)
+}
+
+/// Reads a document that will be checked when it is used. `check` only adds to a list of schema faults.
+pub(crate) fn read_unless_faulty<T>(
+    source: Source,
+    strictness: Strictness,
+    check: impl Fn(&T) -> Result<(), Refusal>,
+) -> Result<T, Refusal>
+where
+    T: DeserializeOwned + JsonSchema + 'static,
+{
+    with_tree(source, strictness, |mut tree| {
         let mut faults = Normaliser::new(strictness).document(&mut tree.root, Shape::of::<T>(), None)?;
         if faults.problems.is_empty() {
-            let value = typed::from_node(&tree.root)?;
-            return check(&value).map(|()| value);
+            return typed::from_node(&tree.root);
         }
         stand_in::add_independent_problems(&mut tree, &mut faults, check);
         Err(faults.problems.into_refusal())

@@ -1,0 +1,53 @@
+//! The two main jobs, as plain functions of a state.
+
+use crate::{Cal, CalculationState, Problem, ProjectionOutput, Refusal, meta};
+
+/// The most years that a projection may run after its first.
+pub const MAX_YEARS: u32 = 100;
+
+/// The state with this year's results and their trace: of every CAL, or of `cals` and all that they need.
+///
+/// # Errors
+///
+/// Lists every problem of a state that is not valid.
+pub fn run(state: &CalculationState, cals: &[Cal]) -> Result<CalculationState, Refusal> {
+    run_with(state, cals, true)
+}
+
+/// The income year that holds the effective date and the `years` after it, with their trace.
+///
+/// # Errors
+///
+/// The state is not valid, `years` is over [`MAX_YEARS`], or an amount grows past the limit.
+pub fn project(state: &CalculationState, years: u32) -> Result<ProjectionOutput, Refusal> {
+    check_years(years, "")?;
+    project_with(state, years, true)
+}
+
+pub(crate) fn run_with(
+    state: &CalculationState,
+    cals: &[Cal],
+    trace: bool,
+) -> Result<CalculationState, Refusal> {
+    let mut result = cals::run(state, cals, trace)?;
+    result.meta = Some(meta::of_state(state));
+    Ok(result)
+}
+
+pub(crate) fn project_with(
+    state: &CalculationState,
+    years: u32,
+    trace: bool,
+) -> Result<ProjectionOutput, Refusal> {
+    let mut output = projection::project(state, years, trace)?;
+    output.meta = Some(meta::of_state(state));
+    Ok(output)
+}
+
+pub(crate) fn check_years(years: u32, path: &str) -> Result<(), Refusal> {
+    if years <= MAX_YEARS {
+        return Ok(());
+    }
+    let cause = format!("{years} years is past the limit of {MAX_YEARS} years");
+    Err(Problem::new(path, cause, format_args!("Give 0 to {MAX_YEARS}")).into())
+}

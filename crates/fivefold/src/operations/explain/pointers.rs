@@ -1,0 +1,56 @@
+//! Where in the state a traced input stands.
+
+use calculation_state::{Event, InputSource, TraceInput, pointer};
+
+use crate::CalculationState;
+
+/// The JSON pointer of `input`, or `None` where the state does not hold its owner.
+pub(super) fn pointer_of(input: &TraceInput, state: &CalculationState) -> Option<String> {
+    let id = input.owner.as_deref().unwrap_or_default();
+    let owner = match input.source {
+        InputSource::Entity => entity(id, state)?,
+        InputSource::Flow => pointer(&["cashflow_context", "flows", id]),
+        InputSource::Asset => asset(id, state)?,
+        InputSource::Loan => loan(id, state)?,
+        InputSource::Event => pointer(&["cashflow_context", "events", id]),
+        InputSource::Cashflow => pointer(&["cashflow_context"]),
+        _ => return None,
+    };
+    // A name in words, such as "running costs", stands for several of its owner's fields.
+    let field: Vec<_> = input.name.split('.').filter(|_| !input.name.contains(' ')).collect();
+    Some(owner + &pointer(&field))
+}
+
+fn entity(id: &str, state: &CalculationState) -> Option<String> {
+    let entities = &state.entity_context;
+    let groups = [
+        ("persons", entities.persons.contains_key(id)),
+        ("companies", entities.companies.contains_key(id)),
+        ("trusts", entities.trusts.contains_key(id)),
+        ("smsfs", entities.smsfs.contains_key(id)),
+    ];
+    groups.iter().find(|(_, holds_it)| *holds_it).map(|(group, _)| pointer(&["entity_context", group, id]))
+}
+
+fn asset(id: &str, state: &CalculationState) -> Option<String> {
+    if state.position_context.assets.contains_key(id) {
+        return Some(pointer(&["position_context", "assets", id]));
+    }
+    in_event(state, "asset", |_, event| matches!(event, Event::BuyAsset(purchase) if purchase.asset_id == id))
+}
+
+fn loan(id: &str, state: &CalculationState) -> Option<String> {
+    if state.position_context.loans.contains_key(id) {
+        return Some(pointer(&["position_context", "loans", id]));
+    }
+    in_event(state, "loan", |event_id, event| match event {
+        Event::BuyAsset(purchase) => purchase.loan_id().as_deref() == Some(id),
+        Event::NewLoan(drawn) => drawn.id_of_loan(event_id) == id,
+        _ => false,
+    })
+}
+
+fn in_event(state: &CalculationState, part: &str, adds_it: impl Fn(&str, &Event) -> bool) -> Option<String> {
+    let (id, _) = state.cashflow_context.events.iter().find(|(id, event)| adds_it(id, event))?;
+    Some(pointer(&["cashflow_context", "events", id, part]))
+}

@@ -1,0 +1,107 @@
+//! `simulate`: how likely the money is to last.
+
+use std::num::NonZeroUsize;
+
+use planning::{MAX_PATHS, Scenario, Simulation, SimulationSettings};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::request::{all_of, default_years};
+use super::scenarios::{MAX_SCENARIOS, check_if_strict, plan, resolve_all, work_of_all};
+use super::{AnyScenario, Control, Error, Request};
+use crate::input::{Source, Strictness, read_unless_faulty};
+use crate::{CalculationState, MAX_YEARS, Refusal, engine, meta};
+
+/// Asks for the projection on many paths of random returns.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SimulateRequest {
+    /// The household.
+    pub state: CalculationState,
+    /// Alternatives to run on the same draws.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = MAX_SCENARIOS), extend("x-counts" = "scenarios"))]
+    pub scenarios: Vec<AnyScenario>,
+    /// How many paths to run.
+    #[serde(default = "default_paths")]
+    #[schemars(range(min = 1, max = MAX_PATHS))]
+    pub paths: u32,
+    /// The seed of the draws. The same seed gives the same result.
+    #[serde(default = "default_seed")]
+    pub seed: u64,
+    /// How many years to project after the first.
+    #[serde(default = "default_years")]
+    #[schemars(range(max = MAX_YEARS), extend("x-unit" = "years"))]
+    pub years: u32,
+    /// What to multiply every volatility by. With 0 every path is the projection.
+    #[serde(default = "default_volatility_scale")]
+    #[schemars(range(min = 0, max = 10))]
+    pub volatility_scale: f64,
+    /// The most threads to use, in place of one for each core. It changes no result.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub threads: Option<NonZeroUsize>,
+}
+
+fn default_paths() -> u32 {
+    SimulationSettings::default().paths
+}
+
+fn default_seed() -> u64 {
+    SimulationSettings::default().seed
+}
+
+fn default_volatility_scale() -> f64 {
+    SimulationSettings::default().volatility_scale
+}
+
+impl SimulateRequest {
+    /// A request for 10,000 paths of 30 years, with no scenarios.
+    pub fn new(state: CalculationState) -> Self {
+        let SimulationSettings { paths, seed, volatility_scale, .. } = SimulationSettings::default();
+        Self { state, scenarios: Vec::new(), paths, seed, years: default_years(), volatility_scale, threads: None }
+    }
+
+    fn settings(&self) -> SimulationSettings {
+        let mut settings = SimulationSettings::new(self.paths, self.years);
+        (settings.seed, settings.volatility_scale) = (self.seed, self.volatility_scale);
+        settings
+    }
+
+    fn resolved(&self) -> Result<Vec<Scenario>, Refusal> {
+        let scenarios = resolve_all(&self.state, &self.scenarios, Strictness::Forgiving);
+        let years = engine::check_years(self.years, "/years");
+        all_of([scenarios.clone().map(drop), self.settings().check(), years]).and(scenarios)
+    }
+}
+
+impl Request for SimulateRequest {
+    const NAME: &'static str = "simulate";
+    const DESCRIPTION: &'static str = "Simulate a household on many paths of random returns, with tax and the \
+        pension worked in every year. Gives the chance that the money lasts, percentile bands of wealth and \
+        spending, and the ages at which it runs out. Any scenarios are run on the same draws.";
+
+    type Response = Simulation;
+
+    fn check(&self) -> Result<(), Refusal> {
+        self.resolved().map(drop)
+    }
+
+    fn work(&self) -> u64 {
+        work_of_all(&self.state, &self.scenarios, self.years).saturating_mul(self.paths.into())
+    }
+
+    fn execute(&self, control: &Control) -> Result<Simulation, Error> {
+        let scenarios = self.resolved()?;
+        let mut simulation = plan(control, self.threads, &self.scenarios, |control| {
+            planning::simulate(&self.state, &scenarios, self.settings(), control)
+        })?;
+        simulation.meta = Some(meta::of_state(&self.state));
+        Ok(simulation)
+    }
+
+    fn read<'a>(source: impl Into<Source<'a>>, strictness: Strictness) -> Result<Self, Refusal> {
+        let request: Self = read_unless_faulty(source.into(), strictness, Self::check)?;
+        check_if_strict(&request.state, &request.scenarios, strictness).map(|()| request)
+    }
+}
