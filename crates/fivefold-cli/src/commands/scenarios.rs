@@ -1,0 +1,67 @@
+//! What the commands that take scenario files share.
+
+use std::path::{Path, PathBuf};
+
+use fivefold::input::read;
+use fivefold::operations::{AnyScenario, Error};
+use fivefold::planning::Change;
+use fivefold::{CalculationState, Money, Problem, Refusal};
+use serde_json::Value;
+
+use crate::failure::{Failure, outside};
+use crate::options::{Options, read_file};
+use crate::output::whole;
+
+/// Reads every file, and lists the problems of all of them.
+pub fn read_all(files: &[PathBuf], base: &CalculationState, options: &Options) -> Result<Vec<AnyScenario>, Refusal> {
+    let read_one = |file| {
+        let scenario: AnyScenario = read(&read_file(file)?, options.strictness())?;
+        scenario.resolve(base, options.strictness()).map(|_| scenario)
+    };
+    let (mut scenarios, mut problems) = (Vec::new(), Vec::new());
+    for file in files {
+        match read_one(file) {
+            Ok(scenario) => scenarios.push(scenario),
+            Err(refusal) => problems.extend(in_file(file, refusal).errors),
+        }
+    }
+    Refusal::unless_empty(problems).map(|()| scenarios)
+}
+
+/// Names `file` in each problem, since a command that reads several cannot leave it to the pointer.
+pub fn in_file(file: &Path, mut refusal: Refusal) -> Refusal {
+    refusal.errors.iter_mut().for_each(|problem| problem.message.insert_str(0, &format!("In {}: ", file.display())));
+    refusal
+}
+
+/// The failure of a request that holds a state, and each of `files` at the pointer beside it.
+pub fn failure<'a>(error: Error, files: impl Iterator<Item = (String, &'a PathBuf)> + Clone) -> Failure {
+    let Error::Refused(refusal) = error else { return error.into() };
+    let located = |problem: Problem| {
+        let holds_it = |root: &str| format!("{}/", problem.path).starts_with(&format!("{root}/"));
+        match files.clone().find(|(root, _)| holds_it(root)) {
+            Some((root, file)) => in_file(file, outside(&root, problem.into())).errors,
+            None => outside("/state", problem.into()).errors,
+        }
+    };
+    Failure::Refused(refusal.errors.into_iter().flat_map(located).collect::<Vec<_>>().into())
+}
+
+/// Each scenario file with its pointer in a request.
+pub fn in_request(files: &[PathBuf]) -> impl Iterator<Item = (String, &PathBuf)> + Clone {
+    files.iter().enumerate().map(|(index, file)| (format!("/scenarios/{index}"), file))
+}
+
+pub fn described(change: &Change) -> String {
+    match (&change.from, &change.to) {
+        (_, Value::Null) => format!("{} is removed", change.pointer),
+        (Value::Null, to) => format!("{} is set to {to}", change.pointer),
+        (from, to) => format!("{} goes from {from} to {to}", change.pointer),
+    }
+}
+
+/// A difference, to the nearest dollar: `+1,234`.
+pub fn signed(amount: Money) -> String {
+    let sign = if amount.round_to(Money::dollars(1)).is_positive() { "+" } else { "" };
+    format!("{sign}{}", whole(amount))
+}

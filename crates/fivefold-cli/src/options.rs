@@ -1,0 +1,84 @@
+//! What every command shares: how to read a file, and how to print a result.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use fivefold::input::{MAX_BYTES, Strictness, read_checked};
+use fivefold::operations::{Request, ValidateRequest};
+use fivefold::{CalculationState, Problem, Refusal};
+
+use crate::failure::{Failure, outside};
+use crate::output::{self, View};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Options {
+    /// How to print the result
+    #[arg(long, global = true, value_enum, default_value_t, ignore_case = true)]
+    pub format: Format,
+    /// Take only UTF-8 JSON that matches the schema
+    #[arg(long, global = true)]
+    strict: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Table,
+    Json,
+    Csv,
+}
+
+impl Options {
+    pub fn strictness(&self) -> Strictness {
+        if self.strict { Strictness::Strict } else { Strictness::Forgiving }
+    }
+
+    /// Only JSON shows a trace.
+    pub fn shows_trace(&self) -> bool {
+        self.format == Format::Json
+    }
+
+    pub fn read_state(&self, path: &Path) -> Result<CalculationState, Refusal> {
+        read_checked(&read_file(path)?, self.strictness(), |state: &CalculationState| {
+            ValidateRequest::new(state.clone()).check().map_err(|refusal| outside("/state", refusal))
+        })
+    }
+
+    /// Prints the whole of `view`, or nothing.
+    pub fn print(&self, view: &impl View) -> Result<(), Failure> {
+        match self.format {
+            Format::Table => output::print(view.page().finish().as_bytes()),
+            Format::Json => output::print(&output::json(view)?),
+            Format::Csv => {
+                output::print(&view.csv()?.finish()?)?;
+                output::tell(&view.caveats().finish());
+                Ok(())
+            }
+        }
+    }
+}
+
+/// The file, or standard input for `-`.
+pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Refusal> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
+}
+
+/// Reads no further than it takes to see that the file is past the limit.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Refusal> {
+    let mut bytes = Vec::new();
+    open(path)?
+        .take(MAX_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| unreadable(path, &error))?;
+    Ok(bytes)
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> Refusal {
+    let cause = format!("{} cannot be read: {error}", path.display());
+    Problem::new("", cause, "Give the path of a file, or - for standard input").into()
+}

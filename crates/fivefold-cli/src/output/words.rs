@@ -1,0 +1,40 @@
+//! Numbers as people read them.
+
+use fivefold::Money;
+
+/// To the nearest dollar: `$1,234`.
+pub fn dollars(amount: Money) -> String {
+    (amount.fraction(1, 100) * 100).to_string()
+}
+
+/// To the nearest dollar, for a column of amounts: `1,234`.
+pub fn whole(amount: Money) -> String {
+    dollars(amount).replace('$', "")
+}
+
+/// A fraction to a tenth of a percent: `6.7%`.
+pub fn percent(fraction: f64) -> String {
+    // Adding zero turns a negative zero positive.
+    format!("{:.1}%", (fraction * 1000.0).round() / 10.0 + 0.0)
+}
+
+/// `1 warning`, `2 warnings`.
+pub fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn amounts_round_to_the_nearest_dollar_on_either_side_of_zero() {
+        let shown = [123_450, -123_450, -49].map(|cents| whole(Money::cents(cents)));
+        assert_eq!(shown, ["1,235", "-1,235", "0"]);
+    }
+
+    #[test]
+    fn a_tiny_loss_is_not_a_negative_zero() {
+        assert_eq!([percent(0.0674), percent(-0.0001)], ["6.7%", "0.0%"]);
+    }
+}
