@@ -1,0 +1,93 @@
+//! Every answer but success, as RFC 9457 problem details.
+
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use fivefold::Problem;
+use serde_json::{Value, json};
+
+use crate::calculator::Failure;
+use crate::limits::Breach;
+
+pub const MEDIA_TYPE: &str = "application/problem+json";
+
+pub struct ProblemDetails {
+    status: StatusCode,
+    errors: Vec<Problem>,
+    limit: Option<&'static str>,
+}
+
+impl ProblemDetails {
+    pub fn new(status: StatusCode, problem: Problem) -> Self {
+        Self { status, errors: vec![problem], limit: None }
+    }
+
+    /// The schema of the body: a refusal with the standard members.
+    pub fn schema() -> Value {
+        let mut schema = fivefold::schema::named("refusal").unwrap_or_default();
+        schema["title"] = "ProblemDetails".into();
+        schema["description"] = "Why a request has no response (RFC 9457).".into();
+        schema["required"] = json!(["type", "title", "status", "detail", "errors"]);
+        for (name, kind, description) in [
+            ("type", "string", "Always `about:blank`."),
+            ("title", "string", "The name of the status."),
+            ("status", "integer", "The HTTP status."),
+            ("detail", "string", "The one problem, or how many there are."),
+            ("limit", "string", "The limit that was passed, named as the option of `fivefold serve`."),
+        ] {
+            schema["properties"][name] = json!({ "type": kind, "description": description });
+        }
+        schema
+    }
+}
+
+impl From<Failure> for ProblemDetails {
+    fn from(failure: Failure) -> Self {
+        let (status, limit) = match failure {
+            Failure::Refused(_) => (StatusCode::UNPROCESSABLE_ENTITY, None),
+            Failure::Breach(breach) => (status_of(breach), Some(breach.limit())),
+            Failure::Fault => (StatusCode::INTERNAL_SERVER_ERROR, None),
+        };
+        Self { status, limit, errors: failure.problems() }
+    }
+}
+
+impl From<Breach> for ProblemDetails {
+    fn from(breach: Breach) -> Self {
+        Failure::from(breach).into()
+    }
+}
+
+fn status_of(breach: Breach) -> StatusCode {
+    match breach {
+        Breach::Body { .. } => StatusCode::PAYLOAD_TOO_LARGE,
+        Breach::Queue { .. } => StatusCode::TOO_MANY_REQUESTS,
+        Breach::Work { .. } => StatusCode::UNPROCESSABLE_ENTITY,
+        Breach::SlowBody(_) => StatusCode::REQUEST_TIMEOUT,
+        Breach::Timeout(_) => StatusCode::SERVICE_UNAVAILABLE,
+    }
+}
+
+impl IntoResponse for ProblemDetails {
+    fn into_response(self) -> Response {
+        let detail = match &self.errors[..] {
+            [only] => only.to_string(),
+            all => format!("The request has {} problems.", all.len()),
+        };
+        let mut body = json!({
+            "type": "about:blank",
+            "title": self.status.canonical_reason(),
+            "status": self.status.as_u16(),
+            "detail": detail,
+            "errors": self.errors,
+        });
+        if let Some(limit) = self.limit {
+            body["limit"] = limit.into();
+        }
+        let mut response =
+            (self.status, [(header::CONTENT_TYPE, MEDIA_TYPE)], body.to_string()).into_response();
+        if self.status == StatusCode::TOO_MANY_REQUESTS {
+            response.headers_mut().insert(header::RETRY_AFTER, HeaderValue::from_static("1"));
+        }
+        response
+    }
+}

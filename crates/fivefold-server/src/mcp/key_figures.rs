@@ -1,0 +1,187 @@
+//! A response cut down to a few thousand tokens. Figures are selected, never changed, and `omitted` names each cut.
+
+use fivefold::operations::{AnyResponse, Control};
+use serde_json::{Map, Value, json};
+
+const MOST_ENTITIES: usize = 8;
+const MOST_ASSETS_OR_LOANS: usize = 15;
+const MOST_DIAGNOSTICS: usize = 30;
+const MOST_YEARS: usize = 11;
+const MOST_RULES_IN_FULL: usize = 25;
+
+pub fn of(response: AnyResponse, _: &Control) -> Option<Value> {
+    let mut whole = serde_json::to_value(&response).ok()?;
+    let mut cuts = Cuts::default();
+    let mut key = match response {
+        AnyResponse::Run(_) => cuts.of_run(&mut whole),
+        AnyResponse::Project(_) => cuts.of_projection(&mut whole),
+        AnyResponse::Rules(_) => cuts.of_rules(whole),
+        _ => cuts.of_plans(whole),
+    };
+    if !cuts.0.is_empty() {
+        key["omitted"] = cuts.0.into();
+        key["more"] =
+            "`explain` gives any one figure with its reasons. `detail: all` gives everything.".into();
+    }
+    Some(key)
+}
+
+/// What has been left out so far.
+#[derive(Default)]
+struct Cuts(Vec<String>);
+
+impl Cuts {
+    fn note(&mut self, cut: impl Into<String>) {
+        let cut = cut.into();
+        if !self.0.contains(&cut) {
+            self.0.push(cut);
+        }
+    }
+
+    fn of_run(&mut self, whole: &mut Value) -> Value {
+        self.note("the input and the trace");
+        let mut key = self.of_results(&mut whole["intermediates"]);
+        key["meta"] = whole["meta"].take();
+        key
+    }
+
+    fn of_projection(&mut self, whole: &mut Value) -> Value {
+        self.note("the input, the trace, and each year's results by entity, asset and loan");
+        let summary = &mut whole["summary"];
+        self.remove(&mut summary["plan_level"], &["net_wealth_by_year"]);
+        let mut key = json!({ "plan_level": summary["plan_level"].take() });
+        self.sort_diagnostics(summary["diagnostics"].take(), &mut key);
+        key["real"] = whole["real"].take();
+        key["years"] = self.table(whole["rows"].take());
+        key["meta"] = whole["meta"].take();
+        key
+    }
+
+    fn of_results(&mut self, intermediates: &mut Value) -> Value {
+        let (mut results, mut plan) = (intermediates["results"].take(), intermediates["plan_level"].take());
+        self.keep_first(MOST_ENTITIES, "entities", &mut results);
+        for analysis in
+            values_mut(&mut results).filter_map(|entity| entity.get_mut("leverage")).flat_map(values_mut)
+        {
+            self.remove(analysis, &["annual_rows"]);
+        }
+        for kind in ["assets", "loans"] {
+            if let Some(members) = plan.get_mut(kind) {
+                self.keep_first(MOST_ASSETS_OR_LOANS, kind, members);
+            }
+        }
+        let mut key = json!({ "results": results, "plan_level": plan });
+        self.sort_diagnostics(intermediates["diagnostics"].take(), &mut key);
+        key
+    }
+
+    /// A comparison or a simulation loses its longest series. Any other response has none of them.
+    fn of_plans(&mut self, mut whole: Value) -> Value {
+        const SERIES: &[&str] =
+            &["by_year", "delta_by_year", "spending_percentiles", "real_spending_percentiles"];
+        self.remove(&mut whole, SERIES);
+        if let Some(base) = whole.get_mut("base") {
+            self.remove(base, SERIES);
+        }
+        for scenario in whole.get_mut("scenarios").and_then(Value::as_array_mut).into_iter().flatten() {
+            self.remove(scenario, SERIES);
+            self.remove(scenario, &["net_wealth_percentiles", "real_net_wealth_percentiles"]);
+        }
+        whole
+    }
+
+    fn of_rules(&mut self, mut whole: Value) -> Value {
+        if let Some(rules) = whole["rules"].as_array().filter(|rules| rules.len() > MOST_RULES_IN_FULL) {
+            self.note("descriptions and sources: narrow the list with `matching` to have them");
+            let mut by_status = json!({});
+            for rule in rules {
+                let text = |field: &str| rule[field].as_str().unwrap_or_default();
+                by_status[text("status")][text("name")] = text("display").into();
+            }
+            whole["rules"] = by_status;
+        }
+        whole
+    }
+
+    fn sort_diagnostics(&mut self, diagnostics: Value, key: &mut Value) {
+        let heading_of = |diagnostic: &Value| match diagnostic["severity"].as_str() {
+            _ if diagnostic["code"] == "assumed_default" => "assumed_defaults",
+            Some("info") => "notes",
+            _ => "warnings",
+        };
+        for heading in ["warnings", "assumed_defaults", "notes"] {
+            let all = diagnostics.as_array().into_iter().flatten();
+            let mut listed: Vec<_> = all.filter(|diagnostic| heading_of(diagnostic) == heading).collect();
+            if listed.len() > MOST_DIAGNOSTICS {
+                self.note(format!("{} more {heading}", listed.len() - MOST_DIAGNOSTICS));
+                listed.sort_by_key(|diagnostic| diagnostic["severity"] != "error");
+                listed.truncate(MOST_DIAGNOSTICS);
+            }
+            let line =
+                |diagnostic: &Value| match (diagnostic["path"].as_str(), diagnostic["message"].as_str()) {
+                    (Some(path), Some(message)) if !path.is_empty() => format!("{path}: {message}").into(),
+                    _ => diagnostic["message"].clone(),
+                };
+            key[heading] = listed.into_iter().map(line).collect();
+        }
+    }
+
+    /// The first year, the last and evenly spaced ones between, with the column names given once.
+    fn table(&mut self, rows: Value) -> Value {
+        let rows: Vec<&Map<_, _>> =
+            rows.as_array().into_iter().flatten().filter_map(Value::as_object).collect();
+        let last = rows.len().saturating_sub(1);
+        let step = last.div_ceil(MOST_YEARS - 1).max(1);
+        if step > 1 {
+            self.note(format!("years between those shown, which are {step} apart"));
+        }
+        let shown = rows.iter().enumerate().filter(|(index, _)| index % step == 0 || *index == last);
+        json!({
+            "columns": rows.first().map(|row| row.keys().collect::<Vec<_>>()),
+            "rows": shown.map(|(_, row)| row.values().collect()).collect::<Vec<Vec<_>>>(),
+        })
+    }
+
+    fn keep_first(&mut self, most: usize, kind: &str, members: &mut Value) {
+        if let Some(members) = members.as_object_mut().filter(|members| members.len() > most) {
+            self.note(format!("{} more {kind}", members.len() - most));
+            *members = std::mem::take(members).into_iter().take(most).collect();
+        }
+    }
+
+    fn remove(&mut self, object: &mut Value, fields: &[&str]) {
+        for &field in fields {
+            if object.as_object_mut().and_then(|members| members.shift_remove(field)).is_some() {
+                self.note(format!("`{field}`"));
+            }
+        }
+    }
+}
+
+fn values_mut(object: &mut Value) -> impl Iterator<Item = &mut Value> {
+    object.as_object_mut().into_iter().flat_map(Map::values_mut)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_table_keeps_its_first_and_last_years_and_says_what_it_left_out() {
+        let mut cuts = Cuts::default();
+        let table = cuts.table((0..=25).map(|year| json!({ "year": year })).collect());
+        assert_eq!(table["rows"], json!([[0], [3], [6], [9], [12], [15], [18], [21], [24], [25]]));
+        assert_eq!(cuts.0, ["years between those shown, which are 3 apart"]);
+    }
+
+    #[test]
+    fn an_error_is_the_last_diagnostic_to_be_cut() {
+        let diagnostic =
+            |severity| json!({ "severity": severity, "code": "c", "path": "", "message": severity });
+        let all = std::iter::repeat_n(diagnostic("warning"), 40).chain([diagnostic("error")]).collect();
+        let (mut cuts, mut key) = (Cuts::default(), json!({}));
+        cuts.sort_diagnostics(all, &mut key);
+        assert_eq!(key["warnings"][0], "error");
+        assert_eq!(cuts.0, ["11 more warnings"]);
+    }
+}
