@@ -1,0 +1,163 @@
+//! Everything that the engine is asked for a report.
+
+use std::collections::HashSet;
+
+use fivefold::operations::{
+    CompareRequest, Control, Error, ProjectRequest, ProjectResponse, Request, RuleEntry, RuleStatus,
+    RunRequest, SimulateRequest, YearRow,
+};
+use fivefold::planning::{Comparison, Simulation};
+use fivefold::results::{CalculatedIntermediariesContext, Diagnostic, Ledger, PlanLevelResults, Severity};
+use fivefold::{CalculationState, Money, Problem, ProjectionOutput, Refusal};
+use rules_au::RuleBook;
+
+use crate::Report;
+use crate::chart::{Chart, Point, Series};
+use crate::household::{whose_age, younger_age};
+use crate::page::Block;
+
+pub struct Findings {
+    /// The results of `run`, with their trace.
+    pub this_year: CalculatedIntermediariesContext,
+    pub projection: ProjectionOutput,
+    /// In today's dollars: one for each snapshot, and at least two.
+    pub rows: Vec<YearRow>,
+    /// The younger adult's age to which the plan is measured.
+    pub planning_age: u32,
+    pub simulation: Simulation,
+    /// Present if there are scenarios.
+    pub comparison: Option<Comparison>,
+    /// The deflator on each anniversary of the effective date, as far as any loan to invest is analysed.
+    pub anniversary_deflators: Vec<f64>,
+    /// Those of the run, the projection and the simulation, each once.
+    pub diagnostics: Vec<Diagnostic>,
+    pub assumptions: Vec<RuleEntry>,
+    /// Each provisional, proposed or overridden rule, with the first income year in which it is so.
+    pub unsettled_rules: Vec<(i32, RuleEntry)>,
+}
+
+impl Findings {
+    pub fn gather(report: &Report, control: &Control) -> Result<Self, Error> {
+        let state = &report.state;
+        let years = report.years.map_or_else(|| years_to_planning_age(state), Ok)?;
+        let ProjectResponse { rows, projection, .. } = project(state, years)?;
+        let planning_age = planning_age(&projection)?;
+        let this_year = RunRequest::new(state.clone()).execute(&Control::default())?.intermediates;
+
+        let mut simulate = SimulateRequest::new(state.clone());
+        simulate.scenarios.clone_from(&report.scenarios);
+        (simulate.years, simulate.paths, simulate.seed) = (years, report.paths, report.seed);
+        let simulation = simulate.execute(control)?;
+        let mut compare = CompareRequest::new(state.clone(), simulate.scenarios);
+        compare.years = years;
+        let comparison =
+            (!compare.scenarios.is_empty()).then(|| compare.execute(&Control::default())).transpose()?;
+
+        let mut seen = HashSet::new();
+        let all = [&this_year.diagnostics, &projection.summary.diagnostics, &simulation.diagnostics];
+        let diagnostics =
+            all.into_iter().flatten().filter(|note| seen.insert(&note.message)).cloned().collect();
+        let book = RuleBook::new(&state.global_context);
+        Ok(Self {
+            anniversary_deflators: anniversary_deflators(state, &this_year)?,
+            assumptions: book.assumption_listing(),
+            unsettled_rules: unsettled_rules(&book, &rows),
+            this_year,
+            projection,
+            rows,
+            planning_age,
+            simulation,
+            comparison,
+            diagnostics,
+        })
+    }
+
+    pub fn state(&self) -> &CalculationState {
+        &self.projection.base_state
+    }
+
+    /// The measures of the whole plan.
+    pub fn measures(&self) -> &PlanLevelResults {
+        &self.projection.summary.plan_level
+    }
+
+    /// The index of the year of retirement, unless that is the first year or is not among those shown.
+    pub fn retirement(&self) -> Option<usize> {
+        self.rows.iter().position(|row| row.retired).filter(|&index| index > 0)
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|note| note.severity != Severity::Info)
+    }
+
+    /// An assumption's value as a person reads it.
+    pub fn assumption(&self, name: &str) -> &str {
+        let named = self.assumptions.iter().find(|rule| rule.name.strip_prefix("assumptions.") == Some(name));
+        named.map_or("the assumed rate", |rule| &rule.display)
+    }
+
+    /// One of the ledger's flows in each year, in today's dollars.
+    pub fn flows(&self, flow: fn(&Ledger) -> Money) -> impl Iterator<Item = Money> {
+        self.projection.timeline.iter().filter_map(move |year| {
+            Some(in_todays_dollars(flow(&year.intermediaries.plan_level.ledger?), year.flow_deflator))
+        })
+    }
+
+    /// A chart whose series have a value for each year.
+    pub fn chart(&self, title: &str, series: Vec<Series>) -> Block {
+        let years = self.simulation.primary_ages.iter().zip(&self.simulation.financial_years);
+        let points = years.map(|(&age, &year)| Point { age, year }).collect();
+        let (whose_age, retirement) = (whose_age(self.state()), self.retirement());
+        Block::Chart(Chart { title: title.into(), whose_age, points, retirement, series }.draw())
+    }
+}
+
+pub fn in_todays_dollars(amount: Money, deflator: f64) -> Money {
+    Money::from_f64(amount.to_f64() / deflator)
+}
+
+fn project(state: &CalculationState, years: u32) -> Result<ProjectResponse, Error> {
+    let mut request = ProjectRequest::new(state.clone());
+    (request.years, request.trace, request.real) = (years, false, true);
+    request.execute(&Control::default())
+}
+
+/// A plan that cannot be measured is refused, since the page could not say whether the money lasts.
+fn planning_age(projection: &ProjectionOutput) -> Result<u32, Refusal> {
+    projection.summary.plan_level.planning_age.ok_or_else(|| {
+        let reason = projection.summary.diagnostics.iter().find(|note| note.code == "no_measures");
+        let message = reason.map_or("The plan cannot be measured to the planning age.", |note| &note.message);
+        Problem::with_message("/state/global_context/planning_age", message).into()
+    })
+}
+
+fn years_to_planning_age(state: &CalculationState) -> Result<u32, Error> {
+    let first_year = project(state, 0)?.projection;
+    Ok(planning_age(&first_year)?.saturating_sub(younger_age(state, &first_year.timeline[0])).max(1))
+}
+
+fn anniversary_deflators(
+    state: &CalculationState,
+    this_year: &CalculatedIntermediariesContext,
+) -> Result<Vec<f64>, Error> {
+    let analyses = this_year.results.values().flat_map(|results| results.leverage.values());
+    let Some(years) = analyses.map(|analysis| analysis.loan_profile.holding_period).max() else {
+        return Ok(Vec::new());
+    };
+    // A year's flows are deflated over a whole number of years from the effective date.
+    Ok(project(state, years)?.projection.timeline.iter().map(|year| year.flow_deflator).collect())
+}
+
+fn unsettled_rules(book: &RuleBook, rows: &[YearRow]) -> Vec<(i32, RuleEntry)> {
+    let mut seen = HashSet::new();
+    let mut unsettled = Vec::new();
+    for year in rows.iter().map(|row| row.financial_year) {
+        let rules = book.listing(year).into_iter().flatten().filter(|rule| {
+            matches!(rule.status, RuleStatus::Provisional | RuleStatus::Proposed | RuleStatus::Overridden)
+                && !rule.name.starts_with("assumptions.")
+                && seen.insert((rule.name.clone(), rule.status as u8))
+        });
+        unsettled.extend(rules.map(|rule| (year, rule)));
+    }
+    unsettled
+}

@@ -1,0 +1,36 @@
+//! The parts of the page, in the order that it reads.
+
+mod answer;
+mod assumptions;
+mod income;
+mod leverage;
+mod limits;
+mod risk;
+mod scenarios;
+mod tax;
+mod wealth;
+mod years;
+
+use crate::findings::Findings;
+use crate::page::Page;
+use crate::words::date;
+
+pub fn page(title: String, findings: &Findings) -> Page {
+    let sections = [
+        Some(wealth::section(findings)),
+        Some(income::section(findings)),
+        Some(risk::section(findings)),
+        scenarios::section(findings),
+        leverage::section(findings),
+        Some(tax::section(findings)),
+        Some(years::section(findings)),
+        Some(assumptions::section(findings)),
+        Some(limits::section(findings)),
+    ];
+    Page {
+        title,
+        dateline: format!("As at {}", date(findings.state().global_context.effective_date)),
+        answer: answer::answer(findings),
+        sections: sections.into_iter().flatten().collect(),
+    }
+}

@@ -1,0 +1,104 @@
+//! Scenarios side by side.
+
+use fivefold::Money;
+use fivefold::planning::{Change, Comparison, PlanSummary, ScenarioComparison, ScenarioRisk};
+use fivefold::state::financial_year_label;
+
+use crate::MAX_SCENARIOS;
+use crate::chart::{Mark, Series};
+use crate::findings::Findings;
+use crate::page::{Block, Layout, Row, Section, Table};
+use crate::words::{about, as_given, capitalised, chance, dollars, spaced};
+
+const BASE: &str = "Your plan";
+/// Each has its own dashes as well as its own colour.
+const LINES: [&str; MAX_SCENARIOS] = ["blue", "red dashed", "green dotted", "purple long", "orange mixed"];
+
+pub fn section(findings: &Findings) -> Option<Section> {
+    let comparison = findings.comparison.as_ref()?;
+    let mut series = vec![Series::new(BASE, "ink", Mark::Line, findings.rows.iter().map(|_| Money::ZERO))];
+    series.extend(comparison.scenarios.iter().zip(LINES).map(|(scenario, class)| {
+        let leads = scenario.delta_by_year.iter().map(|year| year.real.net_wealth);
+        Series::new(&scenario.name, class, Mark::Line, leads)
+    }));
+    let mut blocks = vec![
+        findings.chart("Net wealth ahead of or behind your plan, in today’s dollars", series),
+        Block::Table(side_by_side(findings, comparison)),
+        Block::Note(
+            "Every column faces the same simulated markets, and is in your plan’s today’s dollars, except for \
+             spending, which is at today’s prices."
+                .into(),
+        ),
+    ];
+    for (scenario, risk) in comparison.scenarios.iter().zip(&findings.simulation.scenarios) {
+        let changes = scenario.changes.iter().map(in_words);
+        let notes = risk.diagnostics.iter().map(|diagnostic| diagnostic.message.clone());
+        blocks.push(Block::Heading(scenario.name.clone()));
+        blocks.push(Block::Text(verdict(scenario, risk)));
+        blocks.push(Block::List(changes.chain(notes).collect()));
+    }
+    Some(Section {
+        id: "scenarios",
+        name: "Scenarios",
+        title: "What if you did something else".into(),
+        blocks,
+    })
+}
+
+fn side_by_side(findings: &Findings, comparison: &Comparison) -> Table {
+    let scenarios = &comparison.scenarios;
+    let row = |name: &str, cell: &dyn Fn(&PlanSummary) -> String| {
+        let plans =
+            [&comparison.base.summary].into_iter().chain(scenarios.iter().map(|other| &other.summary));
+        Row::new(name, plans.map(cell))
+    };
+    let age = |age: Option<i32>, otherwise: &str| age.map_or(otherwise.into(), |age| format!("Age {age}"));
+    let last_year = findings.rows[findings.rows.len() - 1].financial_year;
+    let outcomes = [&findings.simulation.base]
+        .into_iter()
+        .chain(findings.simulation.scenarios.iter().map(|risk| &risk.outcome));
+    let rows = vec![
+        row(&format!("Net wealth in June {last_year}"), &|plan| dollars(plan.real.final_net_wealth))
+            .standing_out(true),
+        row("After tax on selling everything", &|plan| dollars(plan.real.final_net_wealth_after_tax)),
+        row("Tax paid over the years", &|plan| dollars(plan.real.total_tax)),
+        row("Age Pension received", &|plan| dollars(plan.real.total_age_pension)),
+        row("Most retirement spending that lasts", &|plan| {
+            plan.sustainable_retirement_spending.map_or("Not known".into(), dollars)
+        }),
+        row("Debt-free from", &|plan| age(plan.debt_free_age, "Debt remains")),
+        row("Money runs short", &|plan| age(plan.money_runs_out_age, "No")),
+        Row::new(
+            "Chance of lasting",
+            outcomes.map(|outcome| capitalised(&chance(outcome.success_probability))),
+        ),
+    ];
+    let names = scenarios.iter().map(|scenario| scenario.name.clone());
+    let columns = [String::new(), BASE.into()].into_iter().chain(names).collect();
+    Table::new("Your plan and each scenario", Layout::Figures, columns, rows)
+}
+
+fn verdict(scenario: &ScenarioComparison, risk: &ScenarioRisk) -> String {
+    let lead = scenario.scenario_delta_summary.real.final_net_wealth;
+    let outcome = match scenario.overtakes_base_in {
+        _ if lead.is_zero() => "ends level with your plan".into(),
+        Some(year) => {
+            format!("ends {} ahead of your plan, leading from {}", about(lead), financial_year_label(year))
+        }
+        None => format!("ends {} behind your plan", about(lead.abs())),
+    };
+    format!(
+        "On the assumed returns this {outcome}. It ends ahead in {} of simulated futures.",
+        chance(risk.probability_ahead_of_base)
+    )
+}
+
+fn in_words(change: &Change) -> String {
+    let segments: Vec<_> = change.pointer.split('/').skip(2).map(spaced).collect();
+    let place = capitalised(&segments.join(" › ").replace("~1", "/").replace("~0", "~"));
+    match (&change.from, &change.to) {
+        (serde_json::Value::Null, to) => format!("{place} is set to {}.", as_given(to)),
+        (_, serde_json::Value::Null) => format!("{place} is removed."),
+        (from, to) => format!("{place} changes from {} to {}.", as_given(from), as_given(to)),
+    }
+}
