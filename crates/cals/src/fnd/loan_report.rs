@@ -9,7 +9,7 @@ use crate::model::{Loan, LoanEvent, Purpose, Tranche};
 use crate::sheet::{Facts, Sheet};
 
 /// A loan's parts at the start of the year, or when it is drawn within it; `None` if nothing is owed all year.
-pub(super) fn starting_tranches<'a>(facts: &Facts<'a>, loan: &'a Loan) -> Option<&'a [Tranche]> {
+pub(crate) fn starting_tranches<'a>(facts: &Facts<'a>, loan: &'a Loan) -> Option<&'a [Tranche]> {
     let drawn = loan.events.iter().find_map(|(date, event)| match event {
         LoanEvent::Draw(tranches) if facts.year.holds(*date) => Some(&tranches[..]),
         _ => None,
@@ -60,6 +60,12 @@ pub(crate) fn report_loans(facts: &Facts, sheet: &Sheet, log: &mut impl Log) {
                     .input(this, "interest_rate_current", rate),
             }
         });
+        if loan.loan_type == LoanType::Division7a {
+            log.figure(Cal::LoanRepayments, loan!(index, repayments), year.repayments, |why| {
+                why.says(format_args!("{} is repaid on {id} on 30 June.", year.repayments))
+                    .own("interest", year.interest)
+            });
+        }
         if matches!(loan.loan_type, LoanType::Help | LoanType::Division7a) {
             continue;
         }
