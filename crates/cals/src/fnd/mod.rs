@@ -10,7 +10,7 @@ mod values;
 
 pub(crate) use cashflow::{HouseholdCashflow, report_cashflow};
 pub use help_debt::repay_help;
-pub(crate) use loan_report::{deducted_loans, report_loans};
+pub(crate) use loan_report::{deducted_loans, report_loans, starting_tranches};
 pub(crate) use loan_year::{deduct, run_loans};
 pub use prepayments::{draw_offset, prepay, redraw, take_back_prepayment};
 pub(crate) use serviceability::{Resources, report_serviceability};

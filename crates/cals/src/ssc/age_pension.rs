@@ -41,6 +41,11 @@ pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &m
         for spell in spells {
             // The bank is as at the effective date, so an earlier spell leaves it alone.
             let banks = if spell.is_past { &mut { banks } } else { &mut banks };
+            let mut counted = counted;
+            if spell.follows_an_event {
+                let moved = super::events::moved_by(facts, means, spell);
+                counted.financial += moved.max(-counted.financial_at(spell.is_of_age));
+            }
             let Some(found) = assess(facts, family, &counted, spell, banks, L::IS_ON && spell.is_current)
             else {
                 continue;

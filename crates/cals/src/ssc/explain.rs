@@ -152,7 +152,7 @@ pub(super) fn year(
     log: &mut impl Log,
 ) -> [Money; 2] {
     let paid = log.figure(Cal::AgePension, entity!(who, social_security.age_pension_annual), paid, |why| {
-        why.says(format_args!("The year's pension is {paid}, tested in {} spells as rates, ages and pay change, on the assets held at its start.", spells.len()))
+        why.says(format_args!("The year's pension is {paid}, tested in {} spells as rates, ages and pay change, on the assets held at its start and any one-off amount or change of home since.", spells.len()))
             .own("social_security.age_pension_fortnightly", ())
     });
     let taxable = log.figure(Cal::AgePension, entity!(who, social_security.age_pension_taxable), taxable, |why| {

@@ -5,11 +5,12 @@ use chrono::{Months, NaiveDate};
 use finmath::Money;
 
 use super::{Year, flows};
-use crate::model::{Family, Household};
+use crate::model::{Family, HOUSEHOLD_PURSE, Household};
 
 /// A stretch with one set of rates, ages and stated incomes. Incomes are at their yearly rate.
 #[derive(Clone, Debug)]
 pub struct Spell {
+    pub start: NaiveDate,
     /// Its place in `AgePensionRules::periods`.
     pub rates: usize,
     /// Its share of the year.
@@ -24,6 +25,9 @@ pub struct Spell {
     pub other_income: Money,
     /// Yearly rent, if the family owns no home.
     pub rent: Option<Money>,
+    /// Whether an earlier event of this year has moved the family's assets, and its net one-off receipts so far.
+    pub follows_an_event: bool,
+    pub one_offs: Money,
 }
 
 /// A family's spells; none until someone is within a year or so of pension age.
@@ -36,11 +40,14 @@ pub(super) fn of(household: &Household, year: &Year, family: &Family) -> Vec<Spe
     let periods = &year.rules.age_pension.periods;
     let homes = || means.homes.iter().map(|&home| &household.assets[home].held);
     let streams = family.members().flat_map(|who| &household.entities[who].flows.streams);
+    let one_offs = || household.one_offs.iter().filter(|one_off| one_off.purse == HOUSEHOLD_PURSE);
+    let events =
+        || homes().flat_map(|held| [held.start, held.end]).chain(one_offs().map(|one_off| one_off.date));
     let mut starts: Vec<NaiveDate> = (periods.iter().map(|period| period.from))
         .chain([year.from])
         .chain(pension_ages())
         .chain(streams.flat_map(|stream| [stream.from, stream.until]))
-        .chain(homes().flat_map(|held| [held.start, held.end]))
+        .chain(events())
         .filter(|&date| year.holds(date))
         .collect();
     starts.sort_unstable();
@@ -48,7 +55,13 @@ pub(super) fn of(household: &Household, year: &Year, family: &Family) -> Vec<Spe
 
     let ends = starts.iter().skip(1).chain([&year.end]);
     let spell = |(&start, &end): (&NaiveDate, &NaiveDate)| {
+        let has_passed = |date| (year.start..=start).contains(&date);
+        let received: Money =
+            one_offs().filter(|one_off| has_passed(one_off.date)).map(|one_off| one_off.amount).sum();
         let mut spell = Spell {
+            start,
+            follows_an_event: events().any(has_passed),
+            one_offs: received.fraction(family.members().count() as i64, household.adults.len() as i64),
             rates: periods.iter().rposition(|period| period.from <= start).unwrap_or(0),
             share: year.share_of(start..end),
             is_past: start < year.from,
