@@ -96,7 +96,9 @@ impl Settlement<'_> {
             None => {
                 let above_minimum =
                     rules.pension.transition_maximum - rules.pension.minimum_factors.at_age(age);
-                after(member.release).max(wanted.min(self.facts.opening.assets[index].value * above_minimum))
+                // A pension that starts this year is limited by the balance that it starts with.
+                let balance = self.facts.opening.assets[index].value + self.sheet.assets[index].added;
+                after(member.release).max(wanted.min(balance * above_minimum))
             }
         }
     }
