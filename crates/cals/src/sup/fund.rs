@@ -99,6 +99,27 @@ fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
         for &index in &fund.accounts {
             sheet.assets[index].income = earnings.pro_rata(sheet.assets[index].average_balance, total);
         }
+        charge_tax_on_earnings(
+            facts,
+            sheet,
+            fund,
+            low_tax.excess_over(contributions.or_nil()) * rules.tax_rate,
+        );
+    }
+}
+
+/// Only the accounts whose earnings are taxed bear the tax on them. A later assessment revises the charge.
+fn charge_tax_on_earnings(facts: &Facts, sheet: &mut Sheet, fund: &Fund, tax: Money) {
+    let taxed_balance = |sheet: &Sheet, index: usize| {
+        let share = facts.household.assets[index].super_account().map(|account| taxed_share(facts, account));
+        sheet.assets[index].average_balance.or_nil().scaled(share.unwrap_or_default())
+    };
+    let total: Money = fund.accounts.iter().map(|&index| taxed_balance(sheet, index)).sum();
+    for &index in &fund.accounts {
+        let due = tax.pro_rata(taxed_balance(sheet, index), total) - sheet.assets[index].tax;
+        let charged = due.min(sheet.closing.assets[index].value);
+        sheet.closing.assets[index].value -= charged;
+        sheet.assets[index].tax += charged;
     }
 }
 
