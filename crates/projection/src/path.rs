@@ -223,20 +223,15 @@ fn move_market(market: &mut [f64], household: &Household, year: &Year, shocks: &
 #[cold]
 fn check_limits(facts: &Facts, sheet: &Sheet, outcome: &YearOutcome) -> Result<(), Problem> {
     let (household, closing) = (facts.household, &sheet.closing);
-    let assets = household
-        .assets
-        .iter()
-        .zip(&closing.assets)
-        .map(|(asset, balance)| (balance.value, &*asset.id, asset.path("valuation")));
-    let loans = household
-        .loans
-        .iter()
-        .map(|loan| (closing.owed_on(loan), &*loan.id, loan.path("principal_outstanding")));
-    let unfunded = closing.arrears.iter().map(|arrears| arrears.unfunded).chain([outcome.ledger.shortfall]);
-    let mut amounts = assets
-        .chain(loans)
-        .chain(unfunded.map(|amount| (amount, "The shortfall", "/cashflow_context".into())));
-    amounts.find(|(amount, ..)| !amount.is_within_limit()).map_or(Ok(()), |(_, id, path)| {
+    let is_past = |amount: Money| !amount.is_within_limit();
+    let asset = household.assets.iter().zip(&closing.assets).find(|(_, balance)| is_past(balance.value));
+    let loan = household.loans.iter().find(|loan| is_past(closing.owed_on(loan)));
+    let mut unfunded =
+        closing.arrears.iter().map(|arrears| arrears.unfunded).chain([outcome.ledger.shortfall]);
+    let passed = (asset.map(|(asset, _)| (&*asset.id, asset.path("valuation"))))
+        .or_else(|| loan.map(|loan| (&*loan.id, loan.path("principal_outstanding"))))
+        .or_else(|| unfunded.any(is_past).then(|| ("The shortfall", "/cashflow_context".into())));
+    passed.map_or(Ok(()), |(id, path)| {
         let year = financial_year_label(facts.year.rules.financial_year);
         Err(Problem::new(
             path,
