@@ -64,6 +64,7 @@ pub mod input;
 pub mod leverage;
 pub mod maths;
 pub mod operations;
+pub mod planning;
 pub mod results;
 pub mod schema;
 pub mod state;

@@ -1,6 +1,6 @@
 //! An alternative to a base state.
 
-use calculation_state::{CalculationState, Diagnostic, Problem, ProjectionOutput, Refusal, Severity};
+use calculation_state::{CalculationState, Diagnostic, Problem, ProjectionOutput, Refusal, Role, Severity};
 use projection::{Projector, project};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -13,7 +13,12 @@ use crate::patch::{self, Change};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ScenarioFile {
+    /// Where an editor finds this file's schema.
+    #[serde(rename = "$schema", skip_serializing_if = "Option::is_none")]
+    #[schemars(extend("x-descriptive" = true))]
+    pub schema: Option<String>,
     /// What to call it in results.
+    #[serde(default)]
     pub name: String,
     /// A JSON merge patch (RFC 7396) of the base state: null removes, and a list is replaced whole.
     pub changes: Value,
@@ -22,7 +27,7 @@ pub struct ScenarioFile {
 impl ScenarioFile {
     /// A scenario that applies the merge patch `changes`.
     pub fn new(name: impl Into<String>, changes: Value) -> Self {
-        Self { name: name.into(), changes }
+        Self { schema: None, name: name.into(), changes }
     }
 
     /// The scenario that these changes make of `base`.
@@ -40,7 +45,8 @@ impl ScenarioFile {
 }
 
 /// A named state to set against the base: in Rust, a clone of the base with changes.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenario {
     /// What to call it in results.
@@ -80,15 +86,19 @@ impl Plan {
         &self.projection.summary.diagnostics
     }
 
-    /// A warning, if the years end before the age to which money must last, that `figure` looks no further.
+    /// A warning, if the years end before the younger adult's planning age, that `figure` looks no further.
     pub fn short_horizon(&self, figure: &str) -> Option<Diagnostic> {
-        let years = self.projector.years();
-        let age = self.projector.primary_age(years as usize);
+        let (persons, last) =
+            (&self.projection.base_state.entity_context.persons, self.projection.timeline.last()?);
+        let adults =
+            persons.iter().filter(|(_, person)| matches!(person.role, Role::Primary | Role::Partner));
+        let (id, &age) =
+            adults.filter_map(|(id, _)| last.ages.get_key_value(id)).min_by_key(|&(_, age)| age)?;
         let planning_age = self.projector.assumptions().planning_age;
         (age < planning_age).then(|| {
             let message = format!(
-                "{figure} looks only as far as the primary's age {age}. Ask for {} years to reach {planning_age}.",
-                years + planning_age - age
+                "{figure} looks only until {id} is {age}. The planning age of {planning_age} is in year {}.",
+                last.year_index + planning_age - age
             );
             Diagnostic::new(Severity::Warning, "short_horizon", "", message)
         })
@@ -103,11 +113,10 @@ impl Plan {
         let base = &self.projection.base_state;
         let plan = Self::new(state, self.projector.years())?;
         let (today, date) = (base.global_context.effective_date, state.global_context.effective_date);
-        if date != today || plan.projector.financial_year(0) != self.projector.financial_year(0) {
-            let field = if date == today { "financial_year" } else { "effective_date" };
+        if date != today {
             let cause = "The scenario does not start when the base does, so their years do not line up";
-            let mend = format!("Keep the base's start, {today}, and date the change with an event");
-            return Err(Problem::new(format!("/global_context/{field}"), cause, mend).into());
+            let mend = format!("Keep the base's date, {today}, and date the change with an event");
+            return Err(Problem::new("/global_context/effective_date", cause, mend).into());
         }
 
         let changes = patch::changes_between(&patch::to_json(base)?, &patch::to_json(state)?, "");

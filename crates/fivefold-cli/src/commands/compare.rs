@@ -40,7 +40,9 @@ impl Args {
         let mut request = CompareRequest::new(state, alternatives);
         request.years = self.years;
         let comparison = request.execute(&Control::default());
-        options.print(&comparison.map_err(|error| scenarios::failure(error, scenarios::in_request(&self.scenarios)))?)
+        options.print(
+            &comparison.map_err(|error| scenarios::failure(error, scenarios::in_request(&self.scenarios)))?,
+        )
     }
 }
 
@@ -73,7 +75,11 @@ impl View for Comparison {
         for (name, is_difference, years) in base.into_iter().chain(others) {
             for year in years {
                 let mut row = json!({ "plan": name, "is_difference": is_difference });
-                json!(year).as_object().into_iter().flatten().for_each(|(key, value)| row[key] = value.clone());
+                json!(year)
+                    .as_object()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|(key, value)| row[key] = value.clone());
                 rows.push(row);
             }
         }
@@ -105,7 +111,15 @@ fn verdict(scenario: &ScenarioComparison) -> String {
 }
 
 fn totals(base: &PlanSummary, scenario: &ScenarioComparison) -> Table {
-    let labels = ["Net wealth", "Tax on selling up", "After that tax", "Total tax", "Age Pension", "Spending", "Shortfall"];
+    let labels = [
+        "Net wealth",
+        "Tax on selling up",
+        "After that tax",
+        "Total tax",
+        "Age Pension",
+        "Spending",
+        "Shortfall",
+    ];
     let column = |totals: &Totals| {
         [
             totals.final_net_wealth,
@@ -119,10 +133,13 @@ fn totals(base: &PlanSummary, scenario: &ScenarioComparison) -> Table {
     };
     let delta = &scenario.scenario_delta_summary;
     let own = [&base.nominal, &scenario.summary.nominal].map(|totals| column(totals).map(whole));
-    let differences = [&delta.nominal, &delta.real, &delta.present_value].map(|totals| column(totals).map(signed));
+    let differences =
+        [&delta.nominal, &delta.real, &delta.present_value].map(|totals| column(totals).map(signed));
     let mut table = Table::new(1, ["", "Base", "Scenario", "Difference", "Today's dollars", "Present value"]);
     for (row, label) in labels.into_iter().enumerate() {
-        table.row([label].into_iter().chain(own.iter().chain(&differences).map(|column| column[row].as_str())));
+        table.row(
+            [label].into_iter().chain(own.iter().chain(&differences).map(|column| column[row].as_str())),
+        );
     }
     table
 }
@@ -137,7 +154,12 @@ fn measures(base: &PlanSummary, scenario: &PlanSummary) -> Table {
             plan.sustainable_retirement_spending.map(whole).unwrap_or_default(),
         ]
     };
-    let labels = ["Debt-free age", "Independence age", "Age when money runs out", "Sustainable spending, today's dollars"];
+    let labels = [
+        "Debt-free age",
+        "Independence age",
+        "Age when money runs out",
+        "Sustainable spending, today's dollars",
+    ];
     let mut table = Table::new(1, ["", "Base", "Scenario"]);
     for ((label, base), scenario) in labels.into_iter().zip(column(base)).zip(column(scenario)) {
         table.row([label, &base, &scenario]);
@@ -154,11 +176,13 @@ fn reasons(scenario: &ScenarioComparison) -> Table {
 }
 
 fn by_year(scenario: &ScenarioComparison) -> Table {
-    let headings = ["Difference in", "Age", "Net wealth", "After selling up", "Tax", "Age Pension", "Shortfall"];
+    let headings =
+        ["Difference in", "Age", "Net wealth", "After selling up", "Tax", "Age Pension", "Shortfall"];
     let mut table = Table::new(1, headings);
     for year in &scenario.delta_by_year {
         let delta = &year.nominal;
-        let amounts = [delta.net_wealth, delta.net_wealth_after_tax, delta.tax, delta.age_pension, delta.shortfall];
+        let amounts =
+            [delta.net_wealth, delta.net_wealth_after_tax, delta.tax, delta.age_pension, delta.shortfall];
         let when = [financial_year_label(year.financial_year), year.primary_age.to_string()];
         table.row(when.into_iter().chain(amounts.map(signed)));
     }

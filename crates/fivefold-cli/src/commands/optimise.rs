@@ -17,7 +17,9 @@ use crate::progress;
 
 /// Find the lever values that give the most wealth, the least tax or the most retirement spending
 #[derive(clap::Args)]
-#[command(visible_alias = "optimize", after_help = r#"Examples:
+#[command(
+    visible_alias = "optimize",
+    after_help = r#"Examples:
   fivefold optimise household.json problem.json --years 20
   fivefold optimise household.json problem.json --format json | jq .scenario > best.json
 
@@ -25,7 +27,8 @@ A problem file (`fivefold schema problem` gives every field):
   {"objective": "final_net_wealth",
    "levers": [{"pointer": "/cashflow_context/flows/primary/salary_sacrifice_super",
                "min": 0, "max": 20000, "step": 500}],
-   "constraints": [{"type": "min_cash", "amount": 20000}]}"#)]
+   "constraints": [{"type": "min_cash", "amount": 20000}]}"#
+)]
 pub struct Args {
     /// The state file, or - for standard input
     state: PathBuf,
@@ -40,10 +43,13 @@ impl Args {
     pub fn execute(self, options: &Options) -> Result<(), Failure> {
         let state = options.read_state(&self.state)?;
         let problem = read(&read_file(&self.problem)?, options.strictness());
-        let mut request = OptimiseRequest::new(state, problem.map_err(|bad| scenarios::in_file(&self.problem, bad))?);
+        let mut request =
+            OptimiseRequest::new(state, problem.map_err(|bad| scenarios::in_file(&self.problem, bad))?);
         request.years = self.years;
         let files = [("/problem".to_owned(), &self.problem)].into_iter();
-        options.print(&progress::execute(&request, "candidates").map_err(|error| scenarios::failure(error, files))?)
+        options.print(
+            &progress::execute(&request, "candidates").map_err(|error| scenarios::failure(error, files))?,
+        )
     }
 }
 
@@ -64,10 +70,14 @@ impl View for Optimisation {
             page.bullet(format!("{pointer} = {value}"));
         }
         let binding = self.binding_constraints.iter();
-        page.list("Constraints that bind", binding.map(|it| format!("{}, on {}. {}", it.constraint, it.lever, it.message)));
+        page.list(
+            "Constraints that bind",
+            binding.map(|it| format!("{}, on {}. {}", it.constraint, it.lever, it.message)),
+        );
 
         let chances = self.best.success_probability.map(|_| "Success");
-        let mut table = Table::new(2, ["Rank", "Lever values", "Objective", "Gain"].into_iter().chain(chances));
+        let mut table =
+            Table::new(2, ["Rank", "Lever values", "Objective", "Gain"].into_iter().chain(chances));
         for (rank, candidate) in ranked(self) {
             let values = candidate.values.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
             let gain = candidate.gain_over_base.map(signed).unwrap_or_default();
@@ -93,7 +103,10 @@ impl View for Optimisation {
                 "gain_over_base": candidate.gain_over_base,
                 "success_probability": candidate.success_probability,
             });
-            self.levers.iter().zip(&candidate.values).for_each(|(pointer, &value)| row[pointer] = value.into());
+            self.levers
+                .iter()
+                .zip(&candidate.values)
+                .for_each(|(pointer, &value)| row[pointer] = value.into());
             row
         };
         Csv::of(&ranked(self).map(row).collect::<Vec<_>>())

@@ -13,7 +13,11 @@ use crate::options::{Options, read_file};
 use crate::output::whole;
 
 /// Reads every file, and lists the problems of all of them.
-pub fn read_all(files: &[PathBuf], base: &CalculationState, options: &Options) -> Result<Vec<AnyScenario>, Refusal> {
+pub fn read_all(
+    files: &[PathBuf],
+    base: &CalculationState,
+    options: &Options,
+) -> Result<Vec<AnyScenario>, Refusal> {
     let read_one = |file| {
         let scenario: AnyScenario = read(&read_file(file)?, options.strictness())?;
         scenario.resolve(base, options.strictness()).map(|_| scenario)
@@ -30,7 +34,10 @@ pub fn read_all(files: &[PathBuf], base: &CalculationState, options: &Options) -
 
 /// Names `file` in each problem, since a command that reads several cannot leave it to the pointer.
 pub fn in_file(file: &Path, mut refusal: Refusal) -> Refusal {
-    refusal.errors.iter_mut().for_each(|problem| problem.message.insert_str(0, &format!("In {}: ", file.display())));
+    refusal
+        .errors
+        .iter_mut()
+        .for_each(|problem| problem.message.insert_str(0, &format!("In {}: ", file.display())));
     refusal
 }
 

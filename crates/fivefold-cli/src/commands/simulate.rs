@@ -13,7 +13,7 @@ use serde_json::json;
 use super::scenarios::{self, described, signed};
 use crate::failure::Failure;
 use crate::options::Options;
-use crate::output::{Csv, Page, Table, View, whole};
+use crate::output::{Csv, Page, Table, View, percent, whole};
 use crate::progress;
 
 const LEVELS: [&str; 5] = ["5%", "25%", "Median", "75%", "95%"];
@@ -57,7 +57,9 @@ impl Args {
         (request.paths, request.seed, request.years) = (self.paths, self.seed, self.years);
         (request.volatility_scale, request.threads) = (self.volatility_scale, self.threads);
         let simulation = progress::execute(&request, "paths");
-        options.print(&simulation.map_err(|error| scenarios::failure(error, scenarios::in_request(&self.scenarios)))?)
+        options.print(
+            &simulation.map_err(|error| scenarios::failure(error, scenarios::in_request(&self.scenarios)))?,
+        )
     }
 }
 
@@ -78,10 +80,7 @@ impl View for Simulation {
             tables(page.table(lead), self, &scenario.outcome);
             page.diagnostics(&scenario.diagnostics);
         }
-        page.paragraph(format!(
-            "Seed {}, with volatilities times {}. The CSV and the JSON give every year, and nominal dollars too.",
-            self.seed, self.volatility_scale
-        ));
+        page.paragraph(draws(self)).line("The CSV and the JSON give every year, and nominal dollars too.");
         page.diagnostics(&self.diagnostics);
         page
     }
@@ -122,7 +121,7 @@ impl View for Simulation {
 
 /// A chance as a percentage that rounding never turns into a certainty.
 pub fn chance(probability: f64) -> String {
-    match crate::output::percent(probability) {
+    match percent(probability) {
         shown if shown == "100.0%" && probability < 1.0 => ">99.9%".into(),
         shown if shown == "0.0%" && probability > 0.0 => "<0.1%".into(),
         shown => shown,
@@ -136,6 +135,17 @@ fn summary(simulation: &Simulation, outcome: &RiskOutcome) -> String {
         chance(outcome.success_probability),
         whole(Money::dollars(simulation.paths.into())),
         outcome.success_standard_error * 100.0,
+    )
+}
+
+fn draws(simulation: &Simulation) -> String {
+    let stated = &simulation.volatilities;
+    let [equity, property, fixed_income, cash] =
+        [stated.equity, stated.property, stated.fixed_income, stated.cash]
+            .map(|rate| percent(rate.unwrap_or_default().to_f64() * simulation.volatility_scale));
+    format!(
+        "Seed {}. Volatility: equity {equity}, property {property}, fixed income {fixed_income}, cash {cash}.",
+        simulation.seed
     )
 }
 
@@ -155,7 +165,10 @@ fn run_out_by(outcome: &RiskOutcome, financial_year: i32) -> f64 {
 
 fn tables(page: &mut Page, simulation: &Simulation, outcome: &RiskOutcome) {
     let last = simulation.years as usize;
-    let bands = [("Net wealth", &outcome.real_net_wealth_percentiles), ("Spending", &outcome.real_spending_percentiles)];
+    let bands = [
+        ("Net wealth", &outcome.real_net_wealth_percentiles),
+        ("Spending", &outcome.real_spending_percentiles),
+    ];
     for (figure, bands) in bands {
         let mut table = Table::new(1, ["Year", "Age"].into_iter().chain(LEVELS).chain(["Run out"]));
         for year in (0..last).step_by(YEARS_APART).chain([last]) {

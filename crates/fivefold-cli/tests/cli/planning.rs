@@ -45,8 +45,16 @@ fn a_refusal_names_the_file_and_points_into_it() {
     let compare = format!("compare {FAMILY} {SELL_EARLY} - --years 1");
     for (command, input, start) in [
         (&compare, patch(json!({ "cpi": 0.03 })), "/changes/global_context/cpi: In -: "),
-        (&compare, patch(json!({ "effective_date": "2026-08-01" })), "/changes/global_context/effective_date: In -: "),
-        (&format!("optimise {FAMILY} - --years 0"), problem(20_000), "/levers: In -: No candidate is feasible"),
+        (
+            &compare,
+            patch(json!({ "effective_date": "2026-08-01" })),
+            "/changes/global_context/effective_date: In -: ",
+        ),
+        (
+            &format!("optimise {FAMILY} - --years 0"),
+            problem(20_000),
+            "/levers: In -: No candidate is feasible",
+        ),
         (&format!("simulate {FAMILY} --paths 1000001"), String::new(), "--paths: "),
     ] {
         let ended = fivefold(command, input);

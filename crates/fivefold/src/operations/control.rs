@@ -56,6 +56,10 @@ impl Control {
         self.cancelled.load(Ordering::Relaxed)
     }
 
+    pub(super) fn flag(&self) -> &AtomicBool {
+        &self.cancelled
+    }
+
     pub(super) fn report(&self, done: u64, total: u64) {
         if let Some(on_progress) = &self.on_progress {
             on_progress(Progress { done, total });

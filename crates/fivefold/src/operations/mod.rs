@@ -29,27 +29,35 @@
 
 // To add an operation: write a module that implements `Request`, and list it here and in `operations!` below.
 mod catalogue;
+mod compare;
 mod explain;
 mod leverage;
+mod optimise;
 mod project;
 mod rules;
 mod run;
+mod simulate;
 mod validate;
 
 mod control;
 mod dispatch;
 mod request;
+mod scenarios;
 mod year_row;
 
 pub use catalogue::{CalEntry, CalsRequest, CalsResponse};
+pub use compare::CompareRequest;
 pub use control::{Control, Progress};
 pub use explain::{ExplainRequest, ExplainResponse, Origin, Reason};
 pub use leverage::{LeverageProfile, LeverageRequest, LeverageResponse};
+pub use optimise::OptimiseRequest;
 pub use project::{ProjectRequest, ProjectResponse};
 pub use request::{Error, Request};
 pub use rules::{RulesRequest, RulesResponse};
 pub use rules_au::{RuleEntry, RuleStatus};
 pub use run::RunRequest;
+pub use scenarios::AnyScenario;
+pub use simulate::SimulateRequest;
 pub use validate::{ValidateRequest, ValidateResponse};
 pub use year_row::YearRow;
 
@@ -58,6 +66,9 @@ dispatch::operations! {
     Run(RunRequest),
     Project(ProjectRequest),
     Explain(ExplainRequest),
+    Compare(CompareRequest),
+    Simulate(SimulateRequest),
+    Optimise(OptimiseRequest),
     Leverage(LeverageRequest),
     Rules(RulesRequest),
     Cals(CalsRequest),

@@ -50,8 +50,9 @@ impl Request for OptimiseRequest {
 
     fn execute(&self, control: &Control) -> Result<Optimisation, Error> {
         self.check()?;
-        let mut optimisation =
-            plan(control, None, &[], |control| planning::optimise(&self.state, &self.problem, self.years, control))?;
+        let mut optimisation = plan(control, None, &[], |control| {
+            planning::optimise(&self.state, &self.problem, self.years, control)
+        })?;
         optimisation.meta = Some(meta::of_state(&self.state));
         Ok(optimisation)
     }

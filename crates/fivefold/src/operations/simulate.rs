@@ -59,7 +59,15 @@ impl SimulateRequest {
     /// A request for 10,000 paths of 30 years, with no scenarios.
     pub fn new(state: CalculationState) -> Self {
         let SimulationSettings { paths, seed, volatility_scale, .. } = SimulationSettings::default();
-        Self { state, scenarios: Vec::new(), paths, seed, years: default_years(), volatility_scale, threads: None }
+        Self {
+            state,
+            scenarios: Vec::new(),
+            paths,
+            seed,
+            years: default_years(),
+            volatility_scale,
+            threads: None,
+        }
     }
 
     fn settings(&self) -> SimulationSettings {

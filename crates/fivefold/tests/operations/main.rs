@@ -1,6 +1,7 @@
 //! The operations, from a request's JSON to its response's.
 
 mod explain;
+mod planning;
 mod requests;
 mod schemas;
 

@@ -32,7 +32,10 @@ fn a_strict_reading_reaches_into_a_patch() {
 fn a_refusal_points_into_the_request() {
     let later = json!({ "changes": { "global_context": { "effective_date": "2026-07-01" } } });
     let request = json!({ "state": earner(), "scenarios": [sacrifice(1.into()), later], "years": 0 });
-    assert_eq!(paths(&problems(Operation::Compare, request)), ["/scenarios/1/changes/global_context/effective_date"]);
+    assert_eq!(
+        paths(&problems(Operation::Compare, request)),
+        ["/scenarios/1/changes/global_context/effective_date"]
+    );
 
     assert_eq!(paths(&problems(Operation::Simulate, json!({ "state": earner(), "paths": 0 }))), ["/paths"]);
 
@@ -60,7 +63,10 @@ fn planning_requests_and_their_responses_conform_to_their_schemas() {
     });
     for (operation, request) in [
         (Operation::Compare, json!({ "state": state, "scenarios": scenarios, "years": 2 })),
-        (Operation::Simulate, json!({ "state": state, "scenarios": scenarios, "years": 2, "paths": 5, "threads": 1 })),
+        (
+            Operation::Simulate,
+            json!({ "state": state, "scenarios": scenarios, "years": 2, "paths": 5, "threads": 1 }),
+        ),
         (Operation::Optimise, json!({ "state": state, "problem": problem, "years": 2 })),
     ] {
         assert!(jsonschema::is_valid(&operation.request_schema(), &request), "{operation}");

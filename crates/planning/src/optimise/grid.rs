@@ -33,8 +33,7 @@ impl<'a> Grid<'a> {
 
     /// How many values each lever has.
     pub fn sizes(&self) -> Vec<u32> {
-        // 0.3 / 0.1 is a little under 3.
-        self.levers.iter().map(|lever| ((lever.max - lever.min) / lever.step + 1e-6) as u32 + 1).collect()
+        self.levers.iter().map(Lever::size).collect()
     }
 
     /// Each lever's value after so many steps.

@@ -5,11 +5,10 @@ use finmath::Money;
 use projection::Projector;
 use serde_json::Value;
 
+use super::problem::DEFAULT_PATHS;
 use super::{Constraint, Objective, OptimisationProblem};
 use crate::simulate::{Market, successes};
 use crate::{Control, Error, SimulationSettings, patch};
-
-const DEFAULT_PATHS: u32 = 1_000;
 
 /// What a candidate is held to. Breaking an earlier one is further from feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -218,7 +217,7 @@ fn miss(constraint: &Constraint, year: &Year) -> Option<(Money, &'static str)> {
 }
 
 fn label(year: &Year) -> String {
-    calculation_state::financial_year_label(year.financial_year).to_string()
+    calculation_state::financial_year_label(year.financial_year)
 }
 
 impl Rule {

@@ -1,15 +1,20 @@
 //! What to optimise.
 
-use calculation_state::Problem;
 use calculation_state::checking::{Place, Problems, Shape};
+use calculation_state::{CalculationState, Problem, Refusal};
 use finmath::Money;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
+use super::grid::Grid;
+use super::search;
 use crate::MAX_PATHS;
 
 pub(super) const SPENDING: &str = "/cashflow_context/strategy/retirement_spending";
+pub(super) const DEFAULT_PATHS: u32 = 1_000;
+/// About how many halvings it takes.
+const PATHS_TO_SOLVE_FOR_SPENDING: u64 = 12;
 const DEFAULT_BUDGET: u32 = 5_000;
 const DEFAULT_BUDGET_UNDER_RISK: u32 = 500;
 
@@ -111,12 +116,38 @@ impl Lever {
     pub fn new(pointer: impl Into<String>, min: f64, max: f64, step: f64) -> Self {
         Self { pointer: pointer.into(), min, max, step, balanced_by: None }
     }
+
+    /// How many values it has.
+    pub(super) fn size(&self) -> u32 {
+        // 0.3 / 0.1 is a little under 3.
+        (((self.max - self.min) / self.step + 1e-6) as u32).saturating_add(1)
+    }
 }
 
 impl OptimisationProblem {
     /// A problem with no constraints of its own and the default budget.
     pub fn new(objective: Objective, levers: Vec<Lever>) -> Self {
         Self { objective, levers, constraints: Vec::new(), max_evaluations: None }
+    }
+
+    /// Checks the problem, and its levers against `base`, without searching.
+    ///
+    /// # Errors
+    ///
+    /// Lists each fault, under `/problem`.
+    pub fn check(&self, base: &CalculationState) -> Result<(), Refusal> {
+        Grid::new(base, self).map(drop)
+    }
+
+    /// The most paths that a search follows, counting each candidate's projection as one.
+    pub fn most_paths(&self) -> u64 {
+        let sizes: Vec<_> = self.levers.iter().map(Lever::size).collect();
+        let simulated = self.constraints.iter().map(|constraint| match constraint {
+            Constraint::MinSuccessProbability { paths, .. } => u64::from(paths.unwrap_or(DEFAULT_PATHS)),
+            _ => 0,
+        });
+        let solving = if self.solves_for_spending() { PATHS_TO_SOLVE_FOR_SPENDING } else { 0 };
+        (search::count(&sizes).min(self.budget()) as u64).saturating_mul(1 + solving + simulated.sum::<u64>())
     }
 
     pub(super) fn budget(&self) -> usize {

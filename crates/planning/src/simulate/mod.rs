@@ -48,7 +48,12 @@ impl SimulationSettings {
         Self { paths, years, ..Self::default() }
     }
 
-    fn validate(&self) -> Result<(), Refusal> {
+    /// Checks `paths` and `volatility_scale` without running anything.
+    ///
+    /// # Errors
+    ///
+    /// Names each that is out of range.
+    pub fn check(&self) -> Result<(), Refusal> {
         let scale = self.volatility_scale;
         let scale_problem = (!(0.0..=MAX_VOLATILITY_SCALE).contains(&scale)).then(|| {
             let mend = format!("Give a number from 0 to {MAX_VOLATILITY_SCALE}");
@@ -76,7 +81,7 @@ pub fn simulate(
     settings: SimulationSettings,
     control: Control,
 ) -> Result<Simulation, Error> {
-    settings.validate()?;
+    settings.check()?;
     let SimulationSettings { paths, seed, years, volatility_scale } = settings;
     let plan = Plan::new(base, years)?;
     // A bad scenario is refused before the long work, but only one is held in memory at a time.

@@ -91,13 +91,23 @@ fn spending_less_only_ever_rescues_a_path() {
 
 #[test]
 fn a_path_that_passes_the_limit_is_held_at_the_top_and_warned_of() {
-    let tripled = json!({"global_context": {"volatilities": {"equity": 0.8}}});
-    let state = scenario(&investor(20_000_000_000), tripled).state;
+    let wild = json!({"global_context": {"volatilities": {"equity": 0.8}}});
+    let state = scenario(&investor(20_000_000_000), wild).state;
     let result = simulated(&state, 100, 20, 1.0);
     assert!(result.base.paths_past_limit > 5);
     assert_eq!(result.base.net_wealth_percentiles.p95[20], Money::LIMIT);
     assert_eq!(result.base.success_probability, 1.0);
     assert!(result.diagnostics.iter().any(|diagnostic| diagnostic.code == "paths_past_limit"));
+}
+
+/// The younger of the retirees is 64 at the end of year 0.
+#[test]
+fn years_that_end_before_the_planning_age_are_warned_of() {
+    let is_warned = |years| {
+        let diagnostics = simulated(&fixture("retirees"), 1, years, 1.0).diagnostics;
+        diagnostics.iter().any(|diagnostic| diagnostic.code == "short_horizon")
+    };
+    assert_eq!([27, 28].map(is_warned), [true, false]);
 }
 
 #[test]
