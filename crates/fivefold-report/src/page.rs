@@ -78,6 +78,8 @@ impl Table {
 pub enum Layout {
     /// A few columns of figures.
     Figures,
+    /// A column for each plan, under its row's name on a phone.
+    Plans,
     /// Many columns of figures, which scroll on a phone.
     Years,
     /// Columns of words, which stack on a phone.
@@ -88,6 +90,7 @@ impl Layout {
     fn class(self) -> &'static str {
         match self {
             Self::Figures => "figures",
+            Self::Plans => "figures plans",
             Self::Years => "figures years",
             Self::Words => "words",
         }

@@ -1,6 +1,7 @@
 //! Numbers, dates and names as a reader sees them.
 
 use chrono::Datelike;
+use fivefold::results::Diagnostic;
 use fivefold::{Money, NaiveDate};
 use serde_json::Value;
 
@@ -89,6 +90,12 @@ pub fn capitalised(text: &str) -> String {
 /// An id or a field's name as words: `unit_loan` is `unit loan`.
 pub fn spaced(name: &str) -> String {
     name.replace('_', " ")
+}
+
+/// A diagnostic with its ids as words, and its subject where only its code gives that.
+pub fn noted(diagnostic: &Diagnostic) -> String {
+    let subject = if diagnostic.code.contains("leverage") { "Borrowing to invest: " } else { "" };
+    format!("{subject}{}", capitalised(&spaced(&diagnostic.message)))
 }
 
 /// A value of the state file. Its unit is not known here, so none is shown.

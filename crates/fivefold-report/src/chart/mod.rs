@@ -14,6 +14,8 @@ use crate::words::{about, compact};
 
 /// The most ages that fit under a chart on a phone.
 const MOST_AGES: u32 = 7;
+/// About half a pixel, as a share of the largest amount.
+const THINNEST: f64 = 0.002;
 
 /// A chart before it is laid out. Each series has a value for each point.
 pub struct Chart {
@@ -44,6 +46,10 @@ pub struct Series {
 impl Series {
     pub fn new(name: &str, class: &'static str, mark: Mark, values: impl IntoIterator<Item = Money>) -> Self {
         Self { name: name.into(), class, mark, values: values.into_iter().collect() }
+    }
+
+    fn largest(&self) -> f64 {
+        self.values.iter().map(|value| value.to_f64().abs()).fold(0.0, f64::max)
     }
 }
 
@@ -92,11 +98,11 @@ fn percentage(share: f64) -> String {
 }
 
 impl Chart {
-    /// Lays the chart out, leaving out any area or bar that is nil throughout.
+    /// Lays the chart out, leaving out any area or bar that is too thin to see, and so to find from the legend.
     pub fn draw(mut self) -> Drawing {
+        let largest = self.series.iter().map(Series::largest).fold(0.0, f64::max);
         self.series.retain(|series| {
-            !matches!(series.mark, Mark::Area | Mark::Bars)
-                || series.values.iter().any(|value| !value.is_zero())
+            !matches!(series.mark, Mark::Area | Mark::Bars) || series.largest() > largest * THINNEST
         });
         let spans = self.spans();
         let scale = Scale::covering(spans.iter().flatten().flat_map(|&(from, to)| [from, to]));

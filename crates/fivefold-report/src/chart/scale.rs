@@ -1,7 +1,7 @@
 //! The vertical axis.
 
 /// The most gaps between round amounts that the data may span.
-const MOST_STEPS: f64 = 6.0;
+const MOST_STEPS: f64 = 7.0;
 
 /// A range of dollars that holds nil, with ticks at round amounts.
 #[derive(Clone, Copy)]

@@ -1,9 +1,9 @@
 //! The opening: what the household is worth at retirement, whether the money lasts, and how likely that is.
 
 use crate::findings::Findings;
-use crate::household::{adults, ages_in, primary_is, younger_age, younger_is};
+use crate::household::{ages_in, primary_is, whose_age, younger_age, younger_is};
 use crate::page::{Answer, KeyFigure};
-use crate::words::{about, chance, grouped};
+use crate::words::{about, capitalised, chance, grouped};
 
 pub fn answer(findings: &Findings) -> Answer {
     let (worth, worth_in_words) = worth(findings);
@@ -31,15 +31,14 @@ fn worth(findings: &Findings) -> (KeyFigure, String) {
     if row.home.is_positive() {
         detail += &format!(". Your home is {} of it", about(row.home));
     }
-    let retired = if adults(findings.state()).count() > 1 { "have both retired" } else { "have retired" };
     let (label, sentence) = match (index, row.retired) {
         (0, true) => (
             "Worth in retirement",
-            format!("You {retired} by June {year}, when you are projected to be worth {amount}."),
+            format!("You are projected to be worth {amount} in June {year}, when {ages}."),
         ),
         (_, true) => (
             "Worth at retirement",
-            format!("You are projected to retire with {amount} in {year}, when {ages}."),
+            format!("You are projected to be worth {amount} at retirement in {year}, when {ages}."),
         ),
         (_, false) => (
             "Worth at the end of this report",
@@ -57,29 +56,32 @@ fn lasting(findings: &Findings) -> (String, KeyFigure, String) {
     let until = younger_is(state, findings.planning_age);
     let Some(age) = measures.money_runs_out_age else {
         return (
-            format!("On the assumed returns, your money lasts to age {}", findings.planning_age),
+            format!(
+                "On the assumed returns, your money lasts right through to age {}",
+                findings.planning_age
+            ),
             KeyFigure::new(
                 "Money lasts to",
                 format!("Age {}", findings.planning_age),
-                "The end of the plan, counting any Age Pension",
+                format!("The plan ends when {until}. Any Age Pension is counted"),
             ),
-            format!("Your spending is met in every year until {until}."),
+            "Your spending is met in every year of the plan.".into(),
         );
     };
     let when = primary_is(state, age);
-    let mut sentence = format!("Your spending is first not met in full when {when}.");
+    let mut sentence = format!("The first year in which your spending cannot be met in full is when {when}.");
     if let Some(gap) = measures.retirement_funding_gap.filter(|gap| gap.is_positive()) {
         sentence += &format!(
-            " Retirement is short by {} in all, at today’s prices, by the time {until}.",
+            " Retirement is short by {} in all, at today’s prices, by the end of the plan.",
             about(gap)
         );
     }
     (
-        format!("On the assumed returns, your money runs short at age {age}"),
+        format!("On the assumed returns, your money runs short when {when}"),
         KeyFigure::new(
             "Money runs short at",
             format!("Age {age}"),
-            "Counting any Age Pension, and selling no property to meet it",
+            format!("{}, counting any Age Pension and selling no property to meet it", whose_age(state)),
         ),
         sentence,
     )
@@ -90,15 +92,12 @@ fn likelihood(findings: &Findings) -> (KeyFigure, String) {
     let (share, paths) = (chance(simulation.base.success_probability), grouped(simulation.paths.into()));
     let last = findings.projection.timeline.last();
     let age = last.map_or(findings.planning_age, |year| younger_age(findings.state(), year));
-    let figure = KeyFigure::new(
-        format!("Chance of lasting to {age}"),
-        crate::words::capitalised(&share),
-        format!("Across {paths} simulated futures for markets"),
-    );
+    let until = younger_is(findings.state(), age);
+    let detail = format!("Until {until}, across {paths} simulated futures");
     (
-        figure,
+        KeyFigure::new("Chance that it lasts", capitalised(&share), detail),
         format!(
-            "With markets rising and falling, the chance that it is met every year to age {age} is {share}."
+            "Allowing for good and bad markets, the chance that your money lasts until {until} is {share}."
         ),
     )
 }

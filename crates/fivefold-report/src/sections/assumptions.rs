@@ -7,23 +7,23 @@ use serde_json::{Value, json};
 
 use crate::findings::Findings;
 use crate::page::{Block, Layout, Row, Section, Table};
-use crate::words::{as_given, capitalised, spaced};
+use crate::words::{as_given, capitalised, noted, spaced};
 
 pub fn section(findings: &Findings) -> Section {
     let notes = |is_default: bool| {
         let notes = findings.diagnostics.iter().filter(|note| note.severity == Severity::Info);
         let notes = notes.filter(|note| (note.code == Diagnostic::ASSUMED_DEFAULT) == is_default);
-        notes.map(|note| note.message.clone()).collect::<Vec<_>>()
+        notes.map(noted).collect::<Vec<_>>()
     };
     let mut blocks = vec![Block::Heading("The economy and markets".into()), Block::Table(economy(findings))];
     for (heading, items) in
-        [("Assumed because it was not given", notes(true)), ("Done along the way", notes(false))]
+        [("Assumed because it was not given", notes(true)), ("Other notes on the projection", notes(false))]
     {
         if !items.is_empty() {
             blocks.extend([Block::Heading(heading.into()), Block::List(items)]);
         }
     }
-    blocks.push(Block::Heading("Rules that are not settled law".into()));
+    blocks.push(Block::Heading("Rules that are not confirmed".into()));
     blocks.push(Block::Text(
         "A provisional rule is another year’s figure standing in, or rests on a single source. Not every one listed \
          bears on your figures."
@@ -36,7 +36,7 @@ pub fn section(findings: &Findings) -> Section {
     ];
     blocks.extend(unsettled.into_iter().filter_map(|(caption, status)| rules(findings, caption, status)));
     blocks.push(Block::Heading("What you told us".into()));
-    blocks.push(Block::Text("Amounts here are dollars, and rates are fractions: 0.05 is 5%.".into()));
+    blocks.push(Block::Text("A return or rate given here takes the place of the general one above. Rates are fractions: 0.05 is 5%.".into()));
     blocks.push(Block::Table(inputs(findings)));
     Section { id: "assumptions", name: "Assumptions", title: "What these figures rest on".into(), blocks }
 }

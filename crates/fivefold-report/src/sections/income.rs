@@ -55,7 +55,8 @@ fn note(findings: &Findings) -> String {
         (
             true,
             "Income is before tax, and pay includes employer super. What stands above the dashed line goes to super, \
-             savings and repaying loans. The proceeds of a sale are not shown, though the tax on it is.",
+             savings and repaying loans. Super pensions must pay a minimum and earnings may be reinvested, so money \
+             can be drawn and saved in the same year. The proceeds of a sale are not shown, though the tax on it is.",
         ),
         (
             entities.ids().count() > entities.persons.len(),

@@ -26,11 +26,11 @@ pub fn section(findings: &Findings) -> Option<Section> {
     if blocks.is_empty() {
         return None;
     }
-    blocks.push(Block::Note(
-        "This looks at the loan alone, with a steady return and this year’s tax rates. The balances are before tax \
-         on selling what is left. Borrowing magnifies losses as well as gains."
-            .into(),
-    ));
+    let method = "This looks at the loan alone, with a steady return and this year’s tax rates. The balances are before \
+                  tax on selling what is left. Borrowing magnifies losses as well as gains.";
+    let warnings = findings.warnings().filter(|warning| warning.code.starts_with("leverage"));
+    let note: Vec<&str> = [method].into_iter().chain(warnings.map(|warning| &*warning.message)).collect();
+    blocks.push(Block::Note(note.join(" ")));
     Some(Section {
         id: "borrowing",
         name: "Borrowing",
@@ -41,9 +41,12 @@ pub fn section(findings: &Findings) -> Option<Section> {
 
 fn heading(findings: &Findings, borrower: &str, id: &str) -> String {
     let loan = findings.state().position_context.loans.get(id);
-    let name =
-        loan.and_then(|loan| loan.name.clone()).unwrap_or_else(|| format!("The loan “{}”", spaced(id)));
-    format!("{}: the share owed by {}", capitalised(&name), name_of(findings.state(), borrower))
+    let kind = if id.to_lowercase().contains("loan") { "" } else { " loan" };
+    let name = loan.and_then(|loan| loan.name.clone()).unwrap_or_else(|| capitalised(&spaced(id)) + kind);
+    if loan.is_some_and(|loan| loan.borrower_entity_ids.len() > 1) {
+        return format!("{name}: the share owed by {}", name_of(findings.state(), borrower));
+    }
+    name
 }
 
 fn summary(analysis: &ProjectionResult) -> String {

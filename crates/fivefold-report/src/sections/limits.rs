@@ -2,13 +2,17 @@
 
 use crate::findings::Findings;
 use crate::page::{Block, Layout, Row, Section, Table};
-use crate::words::grouped;
+use crate::words::{grouped, noted};
 
-const LIMITS: [&str; 7] = [
+const LIMITS: [&str; 9] = [
     "Today’s law is taken to stand, with the changes already enacted. Later rates and thresholds are estimates.",
     "Everyone lives, and stays together, to the end of the plan. Illness, aged care and time out of work are not \
      allowed for unless they were entered.",
-    "The Age Pension, with rent assistance, is the only social security payment that is calculated.",
+    "The Age Pension, with rent assistance, is the only social security payment that is calculated. Its \
+     rules on gifts and residence are not applied.",
+    "Tax leaves out employee shares, termination payments, the small business concessions on capital gains, the health \
+     insurance rebate, and first home concessions on duty.",
+    "Super leaves out defined benefits, untaxed funds, contribution splitting and lifetime income streams.",
     "No property is sold to meet a shortfall, and spending is not cut after a bad year until money runs short.",
     "The simulation varies returns only. Inflation, wages and loan rates are as assumed in every future.",
     "Real markets crash more often than the simulation’s do, and one share or one property is riskier than its class.",
@@ -16,10 +20,11 @@ const LIMITS: [&str; 7] = [
 ];
 
 pub fn section(findings: &Findings) -> Section {
-    let warnings: Vec<_> = findings.warnings().map(|warning| warning.message.clone()).collect();
+    let warnings: Vec<_> = findings.warnings().map(noted).collect();
     let mut blocks = Vec::new();
     if !warnings.is_empty() {
         blocks.extend([Block::Heading("Warnings about this plan".into()), Block::List(warnings)]);
+        blocks.push(Block::Note("An amount in a warning is in the dollars of its own year.".into()));
     }
     blocks.extend([
         Block::Heading("Limits of every projection".into()),

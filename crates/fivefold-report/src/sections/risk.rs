@@ -6,7 +6,7 @@ use crate::chart::{Mark, Series};
 use crate::findings::Findings;
 use crate::household::primary_is;
 use crate::page::{Block, Layout, Row, Section, Table};
-use crate::words::{about, chance, grouped, percent};
+use crate::words::{about, chance, grouped};
 
 /// The share of futures that have run short by the age that the text names.
 const UNLUCKY: f64 = 0.1;
@@ -27,12 +27,16 @@ pub fn section(findings: &Findings) -> Section {
             findings.rows.iter().map(|row| row.net_wealth),
         ),
     ];
-    let note = format!(
+    let mut note = String::from(
         "Net wealth includes property, which is never sold to meet a shortfall, so a future can run short of money \
-         and still show wealth. Sampling moves the chance by about {} either way; the assumptions matter far more.",
-        percent(findings.simulation.base.success_standard_error.max(0.001), 1)
-            .replace('%', " percentage points")
+         and still show wealth.",
     );
+    let points = findings.simulation.base.success_standard_error * 100.0;
+    if points >= 0.05 {
+        note += &format!(
+            " The chance has a sampling error of {points:.1} percentage points; the assumptions matter far more."
+        );
+    }
     let blocks = vec![
         Block::Text(summary(findings)),
         findings.chart("The range of net wealth on 30 June, in today’s dollars", series),

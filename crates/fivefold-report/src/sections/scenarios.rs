@@ -8,7 +8,7 @@ use crate::MAX_SCENARIOS;
 use crate::chart::{Mark, Series};
 use crate::findings::Findings;
 use crate::page::{Block, Layout, Row, Section, Table};
-use crate::words::{about, as_given, capitalised, chance, dollars, spaced};
+use crate::words::{about, as_given, capitalised, chance, dollars, noted, spaced};
 
 const BASE: &str = "Your plan";
 /// Each has its own dashes as well as its own colour.
@@ -25,14 +25,12 @@ pub fn section(findings: &Findings) -> Option<Section> {
         findings.chart("Net wealth ahead of or behind your plan, in today’s dollars", series),
         Block::Table(side_by_side(findings, comparison)),
         Block::Note(
-            "Every column faces the same simulated markets, and is in your plan’s today’s dollars, except for \
-             spending, which is at today’s prices."
-                .into(),
+            "Every column faces the same simulated markets. Spending is at today’s prices, and all else in today’s dollars.".into(),
         ),
     ];
     for (scenario, risk) in comparison.scenarios.iter().zip(&findings.simulation.scenarios) {
         let changes = scenario.changes.iter().map(in_words);
-        let notes = risk.diagnostics.iter().map(|diagnostic| diagnostic.message.clone());
+        let notes = risk.diagnostics.iter().map(noted);
         blocks.push(Block::Heading(scenario.name.clone()));
         blocks.push(Block::Text(verdict(scenario, risk)));
         blocks.push(Block::List(changes.chain(notes).collect()));
@@ -75,7 +73,7 @@ fn side_by_side(findings: &Findings, comparison: &Comparison) -> Table {
     ];
     let names = scenarios.iter().map(|scenario| scenario.name.clone());
     let columns = [String::new(), BASE.into()].into_iter().chain(names).collect();
-    Table::new("Your plan and each scenario", Layout::Figures, columns, rows)
+    Table::new("Your plan and each scenario", Layout::Plans, columns, rows)
 }
 
 fn verdict(scenario: &ScenarioComparison, risk: &ScenarioRisk) -> String {

@@ -50,7 +50,8 @@ pub fn section(findings: &Findings) -> Section {
         Block::Note(
             "Income includes employer super, but not what is drawn from super. Growth is the change in the value of \
              assets, before inflation is taken off, so the columns do not add to the change in net wealth. Tax includes \
-             that on super, property, companies and trusts. Repaying a loan is not spending."
+             that on super, property, companies and trusts. Repaying a loan is not spending. Debt includes any tax \
+             still to be paid."
                 .into(),
         ),
     ];

@@ -37,7 +37,7 @@ fn it_opens_with_the_worth_the_age_at_which_money_runs_short_and_the_chance() {
     let opening = page.split("</header>").next().unwrap();
     assert_says(
         opening,
-        &["A projection for Sam", "$85,000", "runs short at age 59", "when Sam is 59", "Under 1%"],
+        &["A projection for Sam", "$85,000", "runs short when Sam is 59", ">Age 59<", "Under 1%"],
     );
 }
 
@@ -45,7 +45,7 @@ fn it_opens_with_the_worth_the_age_at_which_money_runs_short_and_the_chance() {
 fn money_that_lasts_is_said_to_and_no_chance_is_called_certain() {
     let mut state = spender();
     state["position_context"]["assets"]["savings"]["valuation"]["amount"] = json!(1_000_000);
-    assert_says(&html(&report(&state, &[])), &["your money lasts to age 92", "Over 99%"]);
+    assert_says(&html(&report(&state, &[])), &["your money lasts right through to age 92", "Over 99%"]);
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_report_that_ends_before_retirement_says_so_and_how_far_the_chance_looks() {
     let mut short = example("starter");
     short.years = Some(10);
     // Born in May 1990, so 47 on 30 June 2037.
-    assert_says(&html(&short), &["ends before retirement", "Chance of lasting to 47"]);
+    assert_says(&html(&short), &["ends before retirement", "lasts until you are 47"]);
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn every_example_gives_each_diagnostic_and_its_record_and_loads_nothing() {
             &[&meta.input_hash, &meta.rule_set_version, "not financial advice", "Provisional rules ("],
         );
         for diagnostic in &projection.summary.diagnostics {
-            assert_says(&page, &[&diagnostic.message]);
+            assert_says(&page.to_lowercase(), &[&diagnostic.message.to_lowercase().replace('_', " ")]);
         }
         for stray in ["<script", " src=", "href=\"http", "url(", "@import", "NaN", "the assumed rate"] {
             assert!(!page.contains(stray), "{name} has {stray}");
