@@ -203,10 +203,13 @@ impl Resolver<'_> {
     pub(super) fn portfolio_traits(&self, given: &PortfolioAsset) -> Traits {
         let assumptions = &self.household.assumptions;
         let profile = given.return_profile.unwrap_or_else(|| {
-            let total = assumptions.equity_return_assumption.to_f64();
-            let dividends =
-                if total > 0.0 { (assumptions.equity_dividend_yield.to_f64() / total).min(1.0) } else { 0.0 };
-            ReturnProfile::new(total, 1.0 - dividends, 0.0, dividends, 0.0)
+            let equities = given.growth_share.map_or(1.0, Rate::to_f64);
+            let interest = (1.0 - equities) * assumptions.fixed_income_return_assumption.to_f64();
+            let total = equities * assumptions.equity_return_assumption.to_f64() + interest;
+            let share = |part: f64| if total > 0.0 { (part / total).clamp(0.0, 1.0) } else { 0.0 };
+            let interest = share(interest);
+            let dividends = share(equities * assumptions.equity_dividend_yield.to_f64()).min(1.0 - interest);
+            ReturnProfile::new(total, 1.0 - interest - dividends, 0.0, dividends, interest)
         });
         let default_franking =
             if given.return_profile.is_some() { Rate::ZERO } else { assumptions.equity_franked_share };
