@@ -1,0 +1,9 @@
+//! The CALs, end to end: a state in, and its results out.
+
+mod pension_examples;
+mod properties;
+mod scenarios;
+mod super_examples;
+#[path = "../support/mod.rs"]
+mod support;
+mod tax_examples;

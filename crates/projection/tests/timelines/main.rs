@@ -1,0 +1,39 @@
+//! The projection, end to end: a state in, and its years out.
+
+mod entities;
+mod events;
+mod every_field;
+mod invariants;
+mod loans;
+mod properties;
+mod retirement;
+mod strategy;
+#[path = "../../../cals/tests/support/mod.rs"]
+mod support;
+
+use serde_json::json;
+use support::{Case, Figures};
+
+impl Case {
+    /// The first `YEARS` snapshots, once their invariants are checked. Closing balances are under `held` and `owed`.
+    #[track_caller]
+    fn years<const YEARS: usize>(&self) -> [Figures; YEARS] {
+        let output = projection::project(&self.state(), YEARS as u32 - 1, false).unwrap();
+        invariants::assert_all(&output);
+        std::array::from_fn(|index| {
+            let snapshot = &output.timeline[index];
+            let mut figures = Figures::of(&snapshot.intermediaries);
+            figures.add("held", &json!(snapshot.position_snapshot.assets));
+            for (id, loan) in &snapshot.position_snapshot.loans {
+                figures.add(&format!("owed.{id}"), &json!(loan.principal_outstanding));
+            }
+            figures
+        })
+    }
+
+    /// The measures of the whole plan.
+    #[track_caller]
+    fn summary(&self) -> Figures {
+        Figures::of(&projection::project(&self.state(), 0, false).unwrap().summary)
+    }
+}
