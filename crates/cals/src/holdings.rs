@@ -67,8 +67,9 @@ pub(crate) fn starting_value(facts: &Facts, index: usize) -> Money {
 /// Runs the year of every asset but super.
 pub(crate) fn hold_assets(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log) {
     let year = facts.year;
-    for (index, asset) in facts.household.assets.iter().enumerate() {
-        if matches!(asset.kind, AssetKind::Super(_)) || !is_held_in(year, asset) {
+    for &index in &facts.household.outside_super {
+        let asset = &facts.household.assets[index];
+        if !is_held_in(year, asset) {
             continue;
         }
         let mut held = Held { assessed: 1.0, moving: year.remaining };
@@ -98,7 +99,7 @@ pub(crate) fn hold_assets(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log) 
     }
 }
 
-#[inline]
+#[inline(always)]
 fn grow(facts: &Facts, sheet: &mut Sheet, index: usize, base: Money) {
     let asset = &facts.household.assets[index];
     revalue(sheet, asset, index, base.scaled(facts.return_on(asset)));
@@ -181,7 +182,7 @@ fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, base: Money) {
 }
 
 /// Adds money to a cash account, portfolio or super account, where it earns for `time_left` of a year.
-#[inline]
+#[inline(always)]
 pub fn deposit(facts: &Facts, sheet: &mut Sheet, index: usize, amount: Money, time_left: f64) {
     sheet.closing.assets[index].value += amount;
     sheet.assets[index].added += amount;
@@ -215,7 +216,14 @@ pub fn withdraw(facts: &Facts, sheet: &mut Sheet, index: usize, wanted: Money, t
 
 fn take_from(facts: &Facts, sheet: &mut Sheet, index: usize, wanted: Money, time_left: f64) -> Money {
     let asset = &facts.household.assets[index];
-    earn(facts, sheet, index, -wanted.min(withdrawable(facts, sheet, index, time_left)).scaled(time_left));
+    if time_left > 0.0 {
+        earn(
+            facts,
+            sheet,
+            index,
+            -wanted.min(withdrawable(facts, sheet, index, time_left)).scaled(time_left),
+        );
+    }
     let balance = &mut sheet.closing.assets[index];
     let before = balance.value;
     let taken = balance.value.take(wanted);

@@ -87,7 +87,7 @@ impl Sheet {
     }
 
     /// Starts a year from its opening position and its stated flows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reset(&mut self, facts: &Facts) {
         self.closing.copy_from(facts.opening);
         for purse in &facts.household.purses {
@@ -99,7 +99,9 @@ impl Sheet {
         self.assets.fill(AssetYear::default());
         self.loans.fill(LoanYear::default());
         self.purses.copy_from_slice(&facts.year.stated_cash);
-        self.received.fill(Distribution::default());
+        if !self.received.is_empty() {
+            self.received.fill(Distribution::default());
+        }
         self.postings = facts.year.stated_postings;
         self.super_drawn = Money::ZERO;
         self.breaches_a_cap = false;
@@ -170,7 +172,10 @@ pub struct LoanYear {
 /// One entity's whole income year.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct EntitySheet {
+    /// Change it through [`EntitySheet::income_mut`].
     pub income: Income,
+    /// Whether what depends on this person's income alone is up to date.
+    pub(crate) is_assessed: bool,
     pub contributions: Contributions,
     pub benefits: Benefits,
     pub tax: TaxReturn,
@@ -181,6 +186,14 @@ pub struct EntitySheet {
     pub help_paid: Money,
     /// A company's or trust's payments, and what anyone has received from them.
     pub structure: StructureYear,
+}
+
+impl EntitySheet {
+    #[inline]
+    pub(crate) fn income_mut(&mut self) -> &mut Income {
+        self.is_assessed = false;
+        &mut self.income
+    }
 }
 
 /// Investment income and its costs, by character.

@@ -39,7 +39,7 @@ pub fn assess_tax(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log) {
     }
     sup::assess_funds(facts, sheet, log);
     for who in facts.household.taxpayers() {
-        sup::assess_member(facts, sheet, who, log);
+        sup::assess_large_balance(facts, sheet, who, log);
     }
 }
 
@@ -72,7 +72,7 @@ pub fn report<L: Log>(facts: &Facts, sheet: &mut Sheet, standing: Standing, log:
 }
 
 /// Readies the closing position to open the next year.
-#[inline]
+#[inline(always)]
 pub fn close_year(facts: &Facts, sheet: &mut Sheet) {
     pfl::parcel_additions(facts, sheet);
     for purse in &facts.household.purses {

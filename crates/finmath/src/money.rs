@@ -13,7 +13,7 @@ use crate::Rate;
 /// An amount in whole cents, written in JSON as dollars.
 ///
 /// Every rounding is half away from zero. Arithmetic never wraps or panics: a result too large to hold
-/// sticks at the largest value, far past [`Money::LIMIT`], where [`Money::is_within_limit`] finds it.
+/// becomes the largest value, far past [`Money::LIMIT`], where [`Money::is_within_limit`] finds it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Money(i64);
 
@@ -40,14 +40,21 @@ impl Money {
         if dollars.is_nan() {
             return Self(i64::MAX);
         }
-        // 1.005 is held as 1.00499…; the nudge of one part in 2^52 rounds it as it was typed.
-        Self::from_cents_f64(dollars * 100.0 * (1.0 + f64::EPSILON))
+        Self::from_cents_f64(dollars * 100.0)
     }
 
     /// The nearest cent to a fractional number of cents.
     #[inline]
     pub fn from_cents_f64(cents: f64) -> Self {
-        Self((cents + 0.5_f64.copysign(cents)) as i64)
+        // Adding 1.5 × 2^52 leaves the nearest whole number in the low bits, in a third of a cast's instructions.
+        const SHIFT: f64 = 6_755_399_441_055_744.0;
+        // The nudge takes a tie away from zero, even one like 1.005 that binary holds as 1.00499….
+        let shifted = (cents * (1.0 + f64::EPSILON) + SHIFT).to_bits();
+        if shifted >> 52 == SHIFT.to_bits() >> 52 {
+            return Self(shifted.wrapping_sub(SHIFT.to_bits()).cast_signed());
+        }
+        std::hint::cold_path();
+        Self(cents as i64)
     }
 
     /// The amount in cents.
@@ -146,14 +153,29 @@ impl Money {
     #[inline]
     pub fn fraction(self, numerator: i64, denominator: i64) -> Self {
         match self.0.checked_mul(numerator) {
-            Some(product) if denominator > 0 && product.unsigned_abs() < 1 << 62 => {
-                let half = denominator / 2;
-                Self((if product < 0 { product - half } else { product + half }) / denominator)
+            Some(product @ 0..) if denominator > 0 => {
+                let denominator = denominator.cast_unsigned();
+                Self(((product.cast_unsigned() + denominator / 2) / denominator).cast_signed())
             }
             _ => self.wide_fraction(numerator, denominator),
         }
     }
 
+    /// Storing first and mending afterwards lets the compiler add straight to memory.
+    #[inline(always)]
+    fn store(&mut self, (cents, has_overflowed): (i64, bool)) {
+        #[cold]
+        #[inline(never)]
+        fn saturate(amount: &mut Money) {
+            amount.0 = std::hint::black_box(i64::MAX);
+        }
+        self.0 = cents;
+        if has_overflowed {
+            saturate(self);
+        }
+    }
+
+    /// For a negative or very large product.
     #[cold]
     fn wide_fraction(self, numerator: i64, denominator: i64) -> Self {
         if denominator == 0 {
@@ -196,19 +218,17 @@ impl Money {
     }
 }
 
-#[inline]
-fn or_largest(exact: Option<i64>, sign_of: i64) -> Money {
-    Money(exact.unwrap_or_else(|| {
-        std::hint::cold_path();
-        if sign_of < 0 { -i64::MAX } else { i64::MAX }
-    }))
+/// A conditional move, which costs one instruction where a branch costs three.
+#[inline(always)]
+fn or_largest((cents, has_overflowed): (i64, bool)) -> Money {
+    Money(std::hint::select_unpredictable(has_overflowed, i64::MAX, cents))
 }
 
 impl Add for Money {
     type Output = Self;
     #[inline]
     fn add(self, other: Self) -> Self {
-        or_largest(self.0.checked_add(other.0), self.0)
+        or_largest(self.0.overflowing_add(other.0))
     }
 }
 
@@ -216,7 +236,7 @@ impl Sub for Money {
     type Output = Self;
     #[inline]
     fn sub(self, other: Self) -> Self {
-        or_largest(self.0.checked_sub(other.0), self.0)
+        or_largest(self.0.overflowing_sub(other.0))
     }
 }
 
@@ -224,21 +244,21 @@ impl Neg for Money {
     type Output = Self;
     #[inline]
     fn neg(self) -> Self {
-        Self::ZERO - self
+        or_largest(self.0.overflowing_neg())
     }
 }
 
 impl AddAssign for Money {
     #[inline]
     fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
+        self.store(self.0.overflowing_add(other.0));
     }
 }
 
 impl SubAssign for Money {
     #[inline]
     fn sub_assign(&mut self, other: Self) {
-        *self = *self - other;
+        self.store(self.0.overflowing_sub(other.0));
     }
 }
 

@@ -116,6 +116,19 @@ impl Projector {
         calculation_state::age_on(self.household.persons[who].born, end.pred_opt().unwrap_or(end))
     }
 
+    /// The younger adult's age on the 30 June by which the primary and any partner have retired.
+    pub(crate) fn age_at_retirement(&self) -> u32 {
+        let household = &self.household;
+        let years =
+            calculation_state::financial_year_of(household.budget.retirement) - self.financial_year(0);
+        household
+            .adults
+            .iter()
+            .map(|&who| self.age(who, usize::try_from(years).unwrap_or(0)))
+            .min()
+            .unwrap_or(0)
+    }
+
     /// Whether the primary and any partner have retired by 30 June of the year at `index`.
     pub fn is_retired(&self, index: usize) -> bool {
         self.household.budget.retirement < self.end_of(index)

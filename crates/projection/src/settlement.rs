@@ -66,7 +66,7 @@ fn time_left(facts: &Facts, purse: &Purse, net: Money) -> f64 {
     weighted.ratio_to(net).map_or(0.0, |time| time.clamp(0.0, facts.year.remaining))
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn settle(
     facts: &Facts,
     sheet: &mut Sheet,
@@ -104,7 +104,7 @@ impl Settlement<'_> {
     }
 
     /// How far cash and offsets are above the buffer; negative when they are below it.
-    #[inline]
+    #[inline(always)]
     pub fn above_buffer(&self) -> Money {
         liquid_balance(self.facts, self.sheet, self.orders())
             - self.orders().buffer.scaled(self.facts.year.prices)

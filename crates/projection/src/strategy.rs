@@ -2,7 +2,7 @@
 
 use calculation_state::{Diagnostic, LoanType};
 use cals::log::warning;
-use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Structure};
+use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Origin, Structure};
 use finmath::{Money, Rate};
 
 /// Somewhere for a surplus to go.
@@ -30,6 +30,19 @@ pub(crate) enum Source {
         asset: usize,
         company: usize,
     },
+}
+
+impl Source {
+    fn asset(self) -> Option<usize> {
+        match self {
+            Self::Offset(_) | Self::Redraw(_) => None,
+            Self::Cash(asset)
+            | Self::Portfolio(asset)
+            | Self::Super(asset)
+            | Self::Trust(asset)
+            | Self::Company { asset, .. } => Some(asset),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -169,6 +182,14 @@ fn add_defaults(household: &Household, drawable: &[bool], orders: &mut [Orders])
         );
     }
     let is_portfolio = |index: usize| u8::from(household.assets[index].portfolio().is_some());
+    // Accounts that the engine opened follow the listed ones by owner, however the entities are listed.
+    defaults.sort_by_key(|(_, source)| {
+        let asset = &household.assets[source.asset()?];
+        let owner = asset.owners.only();
+        let role = |owner| household.adults.iter().position(|&adult| adult == owner);
+        (asset.origin == Origin::Opened)
+            .then(|| owner.map(|owner| (role(owner), &household.entities[owner].id)))
+    });
     defaults.sort_by_key(|(_, source)| match *source {
         Source::Cash(_) => 0,
         Source::Offset(_) | Source::Redraw(_) => 1,

@@ -2,7 +2,7 @@
 
 use calculation_state::CalculationState;
 use cals::log::Silent;
-use cals::model::{AssetKind, EntityKind, Household};
+use cals::model::{AssetKind, Household, Structure};
 use cals::sheet::{Facts, Sheet};
 use cals::stages::{self, deposit, repay_help, take_back_prepayment, withdraw};
 use cals::year::Year;
@@ -54,29 +54,36 @@ pub(crate) fn credit_earlier_payments(sheet: &mut Sheet, paid: &[[Money; 2]]) {
 }
 
 /// Charges each purse with whatever tax and HELP is assessed and not yet paid.
-#[inline]
+#[inline(always)]
 pub(crate) fn charge(facts: &Facts, sheet: &mut Sheet) {
     let household = facts.household;
-    for (purse, owner) in household.purses.iter().enumerate() {
-        for &who in &owner.members {
-            let entity = &mut sheet.entities[who];
-            let (tax, help) =
-                (entity.tax.bill() - entity.tax_paid, entity.tax.help_repayment - entity.help_paid);
-            (entity.tax_paid, entity.help_paid) = (entity.tax.bill(), entity.tax.help_repayment);
-            match household.entities[who].kind {
-                EntityKind::Person => sheet.postings.personal_tax += tax,
-                EntityKind::Company | EntityKind::Trust => sheet.postings.entity_tax += tax,
-                EntityKind::Fund
-                    if household.funds.iter().any(|fund| fund.entity == who && fund.is_shell) =>
-                {
-                    continue;
-                }
-                EntityKind::Fund => sheet.postings.super_tax += tax,
-            }
-            let help = if help.is_zero() { help } else { repay_help(facts, sheet, who, help) };
-            sheet.purses[purse].cash -= tax + help;
-        }
+    for who in household.taxpayers() {
+        let tax = newly_assessed(sheet, who);
+        let person = &mut sheet.entities[who];
+        let help =
+            person.tax.help_repayment - std::mem::replace(&mut person.help_paid, person.tax.help_repayment);
+        let help = if help.is_zero() { help } else { repay_help(facts, sheet, who, help) };
+        sheet.postings.personal_tax += tax;
+        sheet.purses[household.entities[who].purse].cash -= tax + help;
     }
+    for who in household.structures.iter().map(Structure::entity) {
+        let tax = newly_assessed(sheet, who);
+        sheet.postings.entity_tax += tax;
+        sheet.purses[household.entities[who].purse].cash -= tax;
+    }
+    for fund in household.funds.iter().filter(|fund| !fund.is_shell) {
+        let tax = newly_assessed(sheet, fund.entity);
+        sheet.postings.super_tax += tax;
+        sheet.purses[household.entities[fund.entity].purse].cash -= tax;
+    }
+}
+
+/// An entity's tax beyond what it has paid, which then counts as paid.
+#[inline]
+fn newly_assessed(sheet: &mut Sheet, who: usize) -> Money {
+    let entity = &mut sheet.entities[who];
+    let bill = entity.tax.bill();
+    bill - std::mem::replace(&mut entity.tax_paid, bill)
 }
 
 /// Clears what the last assessment left in a purse, on 30 June and without changing anyone's income. Tax comes

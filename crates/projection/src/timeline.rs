@@ -60,7 +60,14 @@ pub fn project(state: &CalculationState, years: u32, with_trace: bool) -> Result
 pub fn diagnostics(state: &CalculationState) -> Result<Vec<Diagnostic>, Refusal> {
     let mut diagnostics = cals::run(state, &[], false)?.intermediates.diagnostics;
     let known: HashSet<_> = diagnostics.iter().cloned().collect();
-    let later = Projector::new(state, 0).map(|projector| projector.diagnostics()).unwrap_or_default();
+    let later = match Projector::new(state, 0) {
+        Ok(projector) => projector.diagnostics(),
+        Err(refusal) => vec![warning(
+            "cannot_be_projected",
+            String::new(),
+            format!("The state can be run, but not projected. {refusal}"),
+        )],
+    };
     diagnostics.extend(later.into_iter().filter(|diagnostic| !known.contains(diagnostic)));
     Ok(diagnostics)
 }
@@ -194,7 +201,9 @@ fn publish_measures(
     let trace: &mut Vec<TraceEntry> = &mut summary.trace_log;
     plan.planning_age = Some(end);
     entry(household, trace, Owner::Plan, "planning_age", end)
-        .says(format_args!("The plan is measured until the younger adult is {end}."))
+        .says(format_args!("The plan is measured until the younger adult is {end}: the planning age, or the end of a longer projection."))
+        .input(Owner::Plan, if household.budget.retirement_spending.is_some() { "strategy.retirement_spending" } else { "shared_budget" }, household.budget.retirement_spending.unwrap_or(household.budget.living))
+        .each(&household.adults, |why, &who| why.input(Owner::Entity(who), "retirement_age", ()))
         .rule("assumptions.planning_age", household.assumptions.planning_age);
 
     plan.financial_independence_age = measures.financial_independence_age;
@@ -218,6 +227,9 @@ fn publish_measures(
     entry(household, trace, Owner::Plan, "retirement_funding_gap", gap)
         .says(format_args!("Shortfalls from retirement to age {end} add to {gap} in today's prices."))
         .own("planning_age", end);
+    if projector.age_at_retirement() > end {
+        return;
+    }
     plan.sustainable_retirement_spending = Some(spending);
     entry(household, trace, Owner::Plan, "sustainable_retirement_spending", spending)
         .says(format_args!("{spending} a year in today's prices, rising with CPI, is the most that leaves no shortfall from retirement to age {end}, if returns are as assumed."))

@@ -71,6 +71,9 @@ impl StateScale {
     /// The duty or tax on a value.
     pub fn tax_on(&self, value: Money) -> Money {
         let table = self.table;
+        if table.bands.first().is_none_or(|lowest| value < self.threshold(lowest)) {
+            return Money::ZERO;
+        }
         let holds_value = |band: &&StateBand| {
             let threshold = self.threshold(band);
             value > threshold || (table.thresholds_inclusive && value == threshold)

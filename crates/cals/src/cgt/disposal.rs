@@ -70,7 +70,10 @@ pub(crate) fn assess_lot(
     asset.owners.hand_out([sold.deferred_gain, since, indexation], |owner, [deferred, since, indexation]| {
         let sale =
             OwnersSale { kind: asset.gain_kind, is_long_held, is_reformed, deferred, since, indexation };
-        sale.add_to(&mut sheet.entities[owner].income.gains, facts.household.entities[owner].gain_regime);
+        sale.add_to(
+            &mut sheet.entities[owner].income_mut().gains,
+            facts.household.entities[owner].gain_regime,
+        );
     });
     whole
 }

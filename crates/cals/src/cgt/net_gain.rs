@@ -64,7 +64,7 @@ pub struct NetGain {
 
 /// Nets an entity's gains. Leaves in `losses` those that are carried forward, and in `gains` what is left of each
 /// class before the discount.
-#[inline]
+#[inline(always)]
 pub(crate) fn net_capital_gain(
     facts: &Facts,
     who: usize,
@@ -87,7 +87,7 @@ pub(crate) fn net_capital_gain(
     if gross.is_positive() {
         apply_losses(gains, losses);
         after_losses = gains.total();
-        net.amount = after_discount(gains, regime, &rules.capital_gains);
+        net.amount = after_losses - discount(gains, regime, &rules.capital_gains);
         net.since_reform = gains.of(&[Indexed, IndexedResidential]);
     }
     net.amount = log.figure(Cal::NetCapitalGain, entity!(who, tax.net_capital_gain), net.amount, |why| {
@@ -164,16 +164,20 @@ fn apply_losses(gains: &mut Gains, losses: &mut Losses) {
     }
 }
 
-/// The gains less the discount that their owner has (ITAA 1997 s 115-100).
-#[inline]
+/// The gains less the discount that their owner has.
 pub(crate) fn after_discount(gains: &Gains, regime: GainRegime, rules: &CapitalGainsRules) -> Money {
+    gains.total() - discount(gains, regime, rules)
+}
+
+/// ITAA 1997 s 115-100.
+#[inline]
+fn discount(gains: &Gains, regime: GainRegime, rules: &CapitalGainsRules) -> Money {
     let discountable = gains.of(&[Discount, DiscountResidential, NewDwelling]);
-    let discount = match regime {
+    match regime {
         GainRegime::Individual => discountable * rules.individual_discount,
         GainRegime::Fund => discountable.fraction(1, rules.fund_discount_divisor.into()),
         GainRegime::Plain => Money::ZERO,
-    };
-    gains.total() - discount
+    }
 }
 
 fn explain_gains<'a>(why: Why<'a>, facts: &Facts, who: usize, gains: &Gains) -> Why<'a> {

@@ -170,7 +170,7 @@ fn spending(facts: &Facts, sheet: &Sheet, person: &mut PersonCashflow, log: &mut
         .map_or(Money::ZERO, |spouse| sheet.entities[spouse].contributions.from_spouse);
     let to_super =
         made.deducted + made.undeducted + made.downsizer + for_spouse - made.excess_non_concessional;
-    let (invested, withdrawn) = match entity.portfolio {
+    let (invested, withdrawn) = match household.regular_traders.iter().find(|(trader, _)| *trader == who) {
         Some(_) => (facts.afforded(flows.regular_investment_contributions), flows.regular_withdrawals),
         None => (Money::ZERO, Money::ZERO),
     };

@@ -63,11 +63,13 @@ fn amortise(facts: &Facts, sheet: &mut Sheet, index: usize) {
         }
         reached = reached.max(period);
     };
-    for (date, event) in events_in(year, loan) {
-        advance_to(sheet, period_of(*date));
+    let mut events = events_in(year, loan);
+    loop {
+        let next = events.next();
+        advance_to(sheet, next.map_or(periods, |(date, _)| period_of(*date)));
+        let Some((date, event)) = next else { break };
         apply(facts, sheet, index, *date, event);
     }
-    advance_to(sheet, periods);
 
     let fees = if loan.yearly_fees.is_zero() {
         Money::ZERO
@@ -120,9 +122,11 @@ fn advance(
 ) -> Repaid {
     let mut repaid = Repaid::default();
     while !periods.is_empty() {
-        let changes =
-            tranches.iter().flat_map(|part| [part.fixed_periods, part.schedule.interest_only_periods]);
-        let count = changes.filter(|&left| left > 0).fold(periods.len() as u32, u32::min);
+        // A countdown of nil has no end to stop at.
+        let stop_at = |count: u32, left: u32| if left == 0 { count } else { count.min(left) };
+        let count = tranches.iter().fold(periods.end - periods.start, |count, part| {
+            stop_at(stop_at(count, part.fixed_periods), part.schedule.interest_only_periods)
+        });
         let mut extra = facts.afforded(planned_extra(loan, tranches));
         for tranche in tranches.iter_mut().filter(|part| part.schedule.balance.is_positive()) {
             let extra = std::mem::take(&mut extra);
@@ -242,11 +246,11 @@ pub(crate) fn deduct(sheet: &mut Sheet, loan: &Loan, cost: Money) {
         Purpose::Private => {}
         Purpose::Rental(class) => {
             loan.deducted_by.hand_out([cost], |who, [part]| {
-                sheet.entities[who].income.add_rental(class, Money::ZERO, part)
+                sheet.entities[who].income_mut().add_rental(class, Money::ZERO, part)
             });
         }
         Purpose::Investment => loan
             .deducted_by
-            .hand_out([cost], |who, [part]| sheet.entities[who].income.investment_costs += part),
+            .hand_out([cost], |who, [part]| sheet.entities[who].income_mut().investment_costs += part),
     }
 }

@@ -10,7 +10,7 @@ use crate::sheet::Facts;
 use crate::stages::Standing;
 
 /// Net wealth by kind. A member's claim on a fund, and a loan within the group, are left out.
-#[inline]
+#[inline(always)]
 pub fn wealth(household: &Household, position: &Position) -> Wealth {
     let mut by_class = [Money::ZERO; WealthClass::Uncounted as usize + 1];
     for (asset, balance) in household.assets.iter().zip(&position.assets) {
@@ -26,19 +26,18 @@ pub fn wealth(household: &Household, position: &Position) -> Wealth {
         wealth.other,
         _,
     ] = by_class;
-    for loan in &household.loans {
-        let (owed, offset) = (
-            if loan.lender.is_some() { Money::ZERO } else { position.owed_on(loan) },
-            position.offset_of(loan),
-        );
-        wealth.debt += owed;
-        wealth.cash += offset;
-        if !loan.owed_by_funds.is_zero() {
-            let (owed, offset) = (owed * loan.owed_by_funds, offset * loan.owed_by_funds);
-            wealth.debt -= owed;
-            wealth.cash -= offset;
-            wealth.superannuation += offset - owed;
-        }
+    for tranche in &position.tranches {
+        wealth.debt += tranche.schedule.balance;
+        wealth.cash += tranche.schedule.offset;
+    }
+    let has_group = !household.structures.is_empty() || !household.funds.is_empty();
+    for loan in household.loans.iter().take_while(|_| has_group) {
+        let outside = if loan.lender.is_some() { Money::ZERO } else { position.owed_on(loan) };
+        let (funds_owe, funds_hold) =
+            (outside * loan.owed_by_funds, position.offset_of(loan) * loan.owed_by_funds);
+        wealth.debt -= position.owed_on(loan) - outside + funds_owe;
+        wealth.cash -= funds_hold;
+        wealth.superannuation += funds_hold - funds_owe;
     }
     wealth.debt += position.arrears.iter().map(|arrears| arrears.tax_payable + arrears.unfunded).sum();
     wealth

@@ -134,6 +134,8 @@ pub struct Property {
     pub yearly_rent: Money,
     pub rent_growth: f64,
     pub running_costs: Money,
+    /// The fields that they are the sum of.
+    pub stated_costs: Vec<(&'static str, Money)>,
     pub land_tax: LandTaxBasis,
     pub sale_costs: Option<Money>,
     pub capital_works_a_year: Money,

@@ -24,8 +24,7 @@ pub struct Entity {
     pub assets: Vec<usize>,
     /// The loans that it owes or deducts.
     pub loans: Vec<usize>,
-    /// Where its regular contributions and withdrawals go.
-    pub portfolio: Option<usize>,
+
     /// The companies and trusts that pay it, by place in `Household::structures`.
     pub payers: Vec<usize>,
 }
@@ -91,6 +90,8 @@ pub struct Stream {
 pub struct Person {
     pub born: NaiveDate,
     pub residency: ResidencyStatus,
+    /// Whether the resident scale, its offsets and the Medicare levy apply.
+    pub is_resident: bool,
     pub works_full_time: bool,
     pub spouse: Option<usize>,
     /// The children of the person or their spouse.
@@ -102,14 +103,6 @@ pub struct Person {
     pub member: Member,
     pub claim: PensionClaim,
     pub cover: Cover,
-}
-
-impl Person {
-    /// Whether the resident scale, its offsets and the Medicare levy apply.
-    #[inline]
-    pub fn is_resident(&self) -> bool {
-        matches!(self.residency, ResidencyStatus::Resident | ResidencyStatus::Temporary)
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -126,6 +119,8 @@ pub struct Member {
     pub accumulation: Vec<usize>,
     /// Pensions, with those that may yet be started.
     pub pensions: Vec<usize>,
+    /// Both lists, in that order.
+    pub all_accounts: Vec<usize>,
     /// The day on which accumulated super may be drawn.
     pub release: NaiveDate,
     /// The day from which pensions are in the retirement phase.

@@ -37,14 +37,20 @@ pub struct Household {
     pub persons: Vec<Person>,
     /// The primary, then any partner.
     pub adults: Vec<usize>,
-    /// Everyone who is taxed, alone or with a spouse.
+    pub(crate) taxpayers: Vec<usize>,
+    /// The same people, alone or with a spouse.
     pub families: Vec<Family>,
     /// Companies and trusts, each before those that it pays.
     pub structures: Vec<Structure>,
     pub funds: Vec<Fund>,
     /// Listed assets, then those that events buy, then the accounts that may have to be opened.
     pub assets: Vec<Asset>,
+    /// The portfolios among them, and those that are not super.
+    pub portfolios: Vec<usize>,
+    pub outside_super: Vec<usize>,
     pub loans: Vec<Loan>,
+    /// Each entity with regular contributions or withdrawals, and the portfolio that they use.
+    pub regular_traders: Vec<(usize, usize)>,
     pub landholdings: Vec<Landholding>,
     pub purses: Vec<PurseOwner>,
     pub one_offs: Vec<OneOff>,
@@ -102,7 +108,8 @@ pub struct Budget {
 
 impl Household {
     /// The people who have a return.
+    #[inline]
     pub fn taxpayers(&self) -> impl Iterator<Item = usize> {
-        self.families.iter().flat_map(Family::members)
+        self.taxpayers.iter().copied()
     }
 }

@@ -30,6 +30,11 @@ impl Position {
 
     #[inline]
     pub fn owed_on(&self, loan: &Loan) -> Money {
+        let main = self.main_tranche(loan).schedule.balance;
+        if loan.tranches.end == loan.tranches.start + 1 {
+            return main;
+        }
+        std::hint::cold_path();
         self.tranches[loan.tranches.clone()].iter().map(|tranche| tranche.schedule.balance).sum()
     }
 

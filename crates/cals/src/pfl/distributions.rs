@@ -97,7 +97,7 @@ pub(crate) fn earn_distributions(
     let amounts =
         [assessed.interest, assessed.dividends - franked, franked, credits, assessed.gains, assessed.fees];
     asset.owners.hand_out(amounts, |owner, [interest, unfranked, franked, credits, gains, fees]| {
-        let income = &mut sheet.entities[owner].income;
+        let income = sheet.entities[owner].income_mut();
         income.interest += interest;
         income.unfranked += unfranked;
         income.franked += franked;

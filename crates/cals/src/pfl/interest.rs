@@ -14,7 +14,7 @@ pub(crate) fn interest_rate(facts: &Facts, account: &Asset) -> f64 {
     facts.return_on(account).max(0.0)
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn earn_interest(facts: &Facts, sheet: &mut Sheet, index: usize, base: Base) {
     let account = &facts.household.assets[index];
     let rate = interest_rate(facts, account);
@@ -22,12 +22,12 @@ pub(crate) fn earn_interest(facts: &Facts, sheet: &mut Sheet, index: usize, base
     credit_interest(sheet, account, index, assessed, moved);
 }
 
-#[inline]
+#[inline(always)]
 fn credit_interest(sheet: &mut Sheet, asset: &Asset, index: usize, assessed: Money, moved: Money) {
     sheet.closing.assets[index].value += moved;
     sheet.postings.investment_income += moved;
     sheet.assets[index].income += assessed;
-    asset.owners.hand_out([assessed], |owner, [part]| sheet.entities[owner].income.interest += part);
+    asset.owners.hand_out([assessed], |owner, [part]| sheet.entities[owner].income_mut().interest += part);
 }
 
 /// The interest that accrues while a note is held in the year, and its value at the end of that time.
@@ -55,7 +55,7 @@ pub(crate) fn accrue(facts: &Facts, sheet: &mut Sheet, index: usize, note: &Fixe
 /// A profit or loss on selling a note is on revenue account (ITAA 1936 ss 26BB, 70B), so its capital gain is nil.
 pub(crate) fn assess_profit_on_note(sheet: &mut Sheet, asset: &Asset, profit: Money) -> Money {
     asset.owners.hand_out([profit.or_nil(), (-profit).or_nil()], |owner, [profit, loss]| {
-        let income = &mut sheet.entities[owner].income;
+        let income = sheet.entities[owner].income_mut();
         income.interest += profit;
         income.investment_costs += loss;
     });

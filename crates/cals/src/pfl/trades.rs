@@ -4,15 +4,15 @@ use finmath::Money;
 
 use crate::cgt::{self, Moment};
 use crate::holdings::{deposit, withdraw};
-use crate::model::{AssetKind, Parcel};
+use crate::model::Parcel;
 use crate::sheet::{Facts, Sheet};
 
 /// Makes each entity's regular contributions and withdrawals, while its portfolio is held.
 #[inline]
 pub(crate) fn make_regular_trades(facts: &Facts, sheet: &mut Sheet) {
     let year = facts.year;
-    for (entity, stated) in facts.household.entities.iter().zip(&year.entities) {
-        let Some(index) = entity.portfolio else { continue };
+    for &(who, index) in &facts.household.regular_traders {
+        let (entity, stated) = (&facts.household.entities[who], &year.entities[who]);
         let held = &facts.household.assets[index].held;
         if held.end < year.end {
             continue;
@@ -41,9 +41,9 @@ pub(crate) fn realise(facts: &Facts, sheet: &mut Sheet, index: usize, taken: Mon
 /// Adds the year's reinvestment and contributions to each portfolio's cost base.
 #[inline]
 pub(crate) fn parcel_additions(facts: &Facts, sheet: &mut Sheet) {
-    for (index, asset) in facts.household.assets.iter().enumerate() {
-        let added = sheet.assets[index].added;
-        if !matches!(asset.kind, AssetKind::Portfolio(_)) || !added.is_positive() {
+    for &index in &facts.household.portfolios {
+        let (asset, added) = (&facts.household.assets[index], sheet.assets[index].added);
+        if !added.is_positive() {
             continue;
         }
         let earlier_value = (sheet.closing.assets[index].value - added).as_cents().max(1) as f64;

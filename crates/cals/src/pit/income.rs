@@ -47,11 +47,8 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
         log,
     );
 
-    let (income, business) = (&sheet.income, stated.flows.business_income_net);
-    let pay = stated.pay - sheet.contributions.sacrificed;
-    let assessable = pay
-        + business.or_nil()
-        + stated.foreign_income
+    let (income, sacrificed) = (&sheet.income, sheet.contributions.sacrificed);
+    let assessable = stated.assessable - sacrificed
         + financial_income(payer, sheet)
         + income.rent
         + sheet.tax.gain.amount
@@ -63,13 +60,11 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
             explain_income(why, payer, sheet, assessable)
         });
 
-    let standard = standard_deduction(payer, pay + stated.foreign_pay, log);
-    let general = stated.work_expenses
+    let standard = standard_deduction(payer, stated.pay + stated.foreign_pay - sacrificed, log);
+    let general = stated.deductible
         + standard
-        + stated.other_deductions
         + income.investment_costs
-        + (income.rental_deductions - sheet.tax.gain.deductions_denied)
-        + (-business).or_nil();
+        + (income.rental_deductions - sheet.tax.gain.deductions_denied);
     let limited = stated.flows.donations_deductible + sheet.contributions.deducted;
     let deductions = Deductions::against(assessable, general, limited, &mut sheet.tax.losses.tax);
     let total =
@@ -79,7 +74,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
 
     let tax = &mut sheet.tax;
     tax.assessable_income = assessable;
-    tax.net_labour_income = pay + stated.foreign_pay + business - stated.work_expenses - standard;
+    tax.net_labour_income = stated.labour_income - sacrificed - standard;
     tax.taxable_income =
         tax::taxable_income(Cal::TaxableIncome, who, [assessable, total, tax.losses.tax], log);
 }
@@ -88,7 +83,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
 #[inline]
 pub(super) fn financial_income(payer: &Taxpayer, sheet: &EntitySheet) -> Money {
     let income = &sheet.income;
-    if payer.person.is_resident() {
+    if payer.person.is_resident {
         income.financial()
     } else {
         income.financial() - income.franked - income.franking_credits
@@ -100,7 +95,7 @@ pub(super) fn financial_income(payer: &Taxpayer, sheet: &EntitySheet) -> Money {
 fn standard_deduction(payer: &Taxpayer, labour_income: Money, log: &mut impl Log) -> Money {
     let (standard, claimed) =
         (payer.facts.year.rules.income_tax.standard_deduction, payer.stated.work_expenses);
-    if !payer.person.is_resident() || standard.is_zero() || labour_income.is_zero() {
+    if !payer.person.is_resident || standard.is_zero() || labour_income.is_zero() {
         return Money::ZERO;
     }
     let top_up = standard.min(labour_income).excess_over(claimed);
@@ -125,7 +120,7 @@ fn explain_income<'a>(why: Why<'a>, payer: &Taxpayer, sheet: &EntitySheet, total
         (payer.stated, &sheet.income, &sheet.benefits, &payer.stated.flows);
     let (sacrificed, excess) = (sheet.contributions.sacrificed, sheet.contributions.excess_concessional);
     let [franked, credits] = [income.franked, income.franking_credits]
-        .map(|amount| if payer.person.is_resident() { amount } else { Money::ZERO });
+        .map(|amount| if payer.person.is_resident { amount } else { Money::ZERO });
     let parts = [
         ("pay", stated.pay),
         ("salary sacrificed", -sacrificed),

@@ -11,8 +11,7 @@ use crate::year::part;
 #[inline]
 pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
     let (who, stated, flows, income) = (payer.who, payer.stated, &payer.stated.flows, &sheet.income);
-    let financial_income =
-        super::income::financial_income(payer, sheet) + (stated.foreign_income - stated.foreign_pay);
+    let financial_income = super::income::financial_income(payer, sheet) + stated.foreign_investment_income;
     let financial_loss = income.investment_costs.excess_over(financial_income);
     let rental_loss = (income.rental_deductions - sheet.tax.gain.deductions_denied).excess_over(income.rent);
     let loss = log.figure(
@@ -32,8 +31,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     let reportable = reportable.excess_over(sheet.contributions.excess_concessional);
     let taxable = sheet.tax.taxable_income;
     let tested = taxable + flows.reportable_fringe_benefits + loss + reportable;
-    let worldwide =
-        tested + flows.foreign_employment_income + flows.foreign_investment_income - stated.foreign_income;
+    let worldwide = tested + stated.exempt_foreign_income;
     let mut test = |slot, name: &str, total: Money| {
         log.figure(Cal::IncomeTests, slot, total, |why| {
             let parts = [

@@ -29,7 +29,7 @@ impl Liable {
             taxable_income: tax.taxable_income,
             threshold,
             family_threshold: family_threshold + rules.per_child * i64::from(payer.stated.dependent_children),
-            levy: if payer.person.is_resident() {
+            levy: if payer.person.is_resident {
                 individual_levy(tax.taxable_income, threshold, rules)
             } else {
                 Money::ZERO
@@ -68,13 +68,20 @@ fn family_reduction(own: &Liable, spouse: Option<&Liable>, rules: &MedicareRules
 }
 
 #[inline]
-pub(super) fn assess(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log: &mut impl Log) {
+pub(super) fn assess<L: Log>(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log: &mut L) {
     let rules = &payer.facts.year.rules.medicare;
+    let relief_ends = payer.stated.end_of_levy_relief;
+    if !L::IS_ON && tax.taxable_income > relief_ends && payer.person.is_resident {
+        (tax.levy, tax.has_family_levy_reduction) = (tax.taxable_income * rules.levy_rate, false);
+        return;
+    }
     let own = Liable::new(payer, tax, rules);
     let mut reduction = Money::ZERO;
+    let family_income =
+        tax.taxable_income + spouse.map_or(Money::ZERO, |(_, sheet)| sheet.tax.taxable_income);
     if own.levy.is_positive()
         && (spouse.is_some() || payer.stated.dependent_children > 0)
-        && !is_past_any_reduction(payer, tax, spouse, rules)
+        && family_income <= relief_ends
     {
         reduction = family_reduction(
             &own,
@@ -85,7 +92,7 @@ pub(super) fn assess(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log:
     tax.has_family_levy_reduction = reduction.is_positive();
     tax.levy =
         log.figure(Cal::MedicareLevy, entity!(payer.who, tax.medicare_levy), own.levy - reduction, |why| {
-            if !payer.person.is_resident() {
+            if !payer.person.is_resident {
                 return why.says(format_args!("A foreign resident pays no Medicare levy.")).input(
                     Owner::Entity(payer.who),
                     "residency_status",
@@ -125,12 +132,18 @@ pub(super) fn assess(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log:
         });
 }
 
-/// A quick test that spares most families the arithmetic of a reduction that would be nil.
-#[inline]
-fn is_past_any_reduction(payer: &Taxpayer, tax: &TaxReturn, spouse: Spouse, rules: &MedicareRules) -> bool {
-    let family_income =
-        tax.taxable_income + spouse.map_or(Money::ZERO, |(_, sheet)| sheet.tax.taxable_income);
-    let highest = rules.family_threshold.max(rules.senior_family_threshold)
-        + rules.per_child * i64::from(payer.stated.dependent_children);
-    family_income > highest * 2 && rules.shade_in_rate.as_billionths() >= rules.levy_rate.as_billionths() * 2
+/// An income above which neither the shade-in nor the family reduction can lower anyone's levy.
+pub(crate) fn end_of_levy_relief(rules: &MedicareRules, children: u32) -> Money {
+    let thresholds = [
+        rules.single_threshold,
+        rules.senior_single_threshold,
+        rules.family_threshold,
+        rules.senior_family_threshold,
+    ];
+    let highest =
+        thresholds.into_iter().fold(Money::ZERO, Money::max) + rules.per_child * i64::from(children);
+    match (rules.shade_in_rate - rules.levy_rate).as_billionths() {
+        ..=0 => Money::LIMIT * 2,
+        gap => highest.fraction(rules.shade_in_rate.as_billionths(), gap) + Money::dollars(1),
+    }
 }

@@ -11,6 +11,8 @@ mod scale;
 mod surcharge;
 
 pub(crate) use income::{Deductions, room_for_deduction};
+pub(crate) use medicare_levy::end_of_levy_relief;
+pub(crate) use offsets::end_of_lito;
 pub(crate) use rates::report_rates;
 
 use finmath::Money;
@@ -19,7 +21,7 @@ use crate::log::{Log, Silent, entity, named};
 use crate::model::{Family, Person};
 use crate::sheet::{EntitySheet, Facts, Income, TaxReturn};
 use crate::year::EntityYear;
-use crate::{Cal, cgt};
+use crate::{Cal, cgt, sup};
 
 /// One person, as the tax rules see them.
 #[derive(Clone, Copy)]
@@ -57,19 +59,44 @@ fn assess_single(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) 
 
 /// Each step needs the one before it from both spouses.
 fn assess_couple([one, other]: [&Taxpayer; 2], [ones, others]: [&mut EntitySheet; 2], log: &mut impl Log) {
-    assess_income(one, ones, log);
-    assess_income(other, others, log);
+    let is_changed = [assess_income(one, ones, log), assess_income(other, others, log)];
+    let earlier = [ones.tax.sapto, others.tax.sapto];
     ones.tax.sapto = sapto::entitlement(one, ones, Some((other, others)));
     others.tax.sapto = sapto::entitlement(other, others, Some((one, ones)));
-    assess_liability(one, ones, Some((other, others)), log);
-    assess_liability(other, others, Some((one, ones)), log);
+    if is_changed[0] || ones.tax.sapto != earlier[0] || !stands_alone(one, &ones.tax, others) {
+        assess_liability(one, ones, Some((other, others)), log);
+    }
+    if is_changed[1] || others.tax.sapto != earlier[1] || !stands_alone(other, &others.tax, ones) {
+        assess_liability(other, others, Some((one, ones)), log);
+    }
 }
 
-fn assess_income(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
+/// All that depends on one person's income alone. A silent pass repeats it only if that income has changed, and
+/// says whether it did.
+#[inline]
+fn assess_income<L: Log>(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut L) -> bool {
+    let is_due = !std::mem::replace(&mut sheet.is_assessed, true) || L::IS_ON;
+    if is_due {
+        work_out_income(payer, sheet, log);
+    }
+    is_due
+}
+
+/// Whether a person's liability is the same whatever their spouse's income.
+#[inline]
+fn stands_alone(payer: &Taxpayer, tax: &TaxReturn, spouse: &EntitySheet) -> bool {
+    payer.person.family_has_hospital_cover
+        && (tax.taxable_income > payer.stated.end_of_levy_relief || tax.taxable_income.is_zero())
+        && payer.stated.flows.foreign_tax_paid.is_zero()
+        && spouse.contributions.from_spouse.is_zero()
+}
+
+fn work_out_income(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
     income::assess(payer, sheet, log);
     income_tests::assess(payer, sheet, log);
     scale::assess(payer, sheet, log);
     sheet.tax.minimum_tax = cgt::minimum_tax(payer.facts, payer.who, sheet, log);
+    sup::apply_income_tests(payer.facts, payer.who, sheet, log);
 }
 
 /// CAL-PIT-005, and the levy, surcharge, offsets and HELP that lead to it.
@@ -132,7 +159,7 @@ pub(crate) fn what_if(
     change: impl FnOnce(&mut Income),
 ) -> TaxReturn {
     let (payer, mut sheet) = (Taxpayer::new(facts, who), sheets[who]);
-    change(&mut sheet.income);
+    change(sheet.income_mut());
     match payer.person.spouse {
         Some(spouse) => assess_couple(
             [&payer, &Taxpayer::new(facts, spouse)],

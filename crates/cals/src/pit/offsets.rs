@@ -1,6 +1,6 @@
 //! CAL-PIT-004: tax offsets, applied in the statutory order (ITAA 1997 s 63-10).
 
-use finmath::Money;
+use finmath::{Money, Rate};
 use rules_au::{LitoRules, SpouseOffsetRules};
 
 use super::{Spouse, Taxpayer, medicare_levy, sapto, scale, surcharge};
@@ -57,7 +57,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &EntitySheet, spouse: Spouse, log:
 fn working_offset(payer: &Taxpayer, tax: &TaxReturn, log: &mut impl Log) -> Money {
     let (rules, income) = (&payer.facts.year.rules, tax.net_labour_income);
     let working = &rules.offsets.working;
-    if working.maximum.is_zero() || !payer.person.is_resident() || income <= working.income_threshold {
+    if working.maximum.is_zero() || !payer.person.is_resident || income <= working.income_threshold {
         return Money::ZERO;
     }
     let offset = working.maximum.min(rules.income_tax.resident.tax_on(income));
@@ -96,13 +96,25 @@ fn lito(taxable_income: Money, rules: &LitoRules) -> Money {
     rules.maximum.excess_over(first + taxable_income.excess_over(rules.second_threshold) * rules.second_taper)
 }
 
+/// An income above which the offset is nil.
+pub(crate) fn end_of_lito(rules: &LitoRules) -> Money {
+    match rules.second_taper.as_billionths() {
+        ..=0 => Money::LIMIT * 2,
+        taper => rules.second_threshold + rules.maximum.fraction(Rate::ONE.as_billionths(), taper),
+    }
+}
+
 #[inline]
 fn low_income_offset(payer: &Taxpayer, tax: &TaxReturn, log: &mut impl Log) -> Money {
     let rules = &payer.facts.year.rules.offsets.lito;
-    let offset = if payer.person.is_resident() { lito(tax.taxable_income, rules) } else { Money::ZERO };
+    let offset = if tax.taxable_income < payer.stated.end_of_lito && payer.person.is_resident {
+        lito(tax.taxable_income, rules)
+    } else {
+        Money::ZERO
+    };
     log.figure(Cal::Offsets, entity!(payer.who, tax.offsets.lito), offset, |why| {
         let why = why.law("ITAA 1997 ss 61-110, 61-115");
-        if !payer.person.is_resident() {
+        if !payer.person.is_resident {
             return why.says(format_args!("A foreign resident has no low income offset."));
         }
         why.says(format_args!(
@@ -159,8 +171,8 @@ fn spouse_contribution_offset(payer: &Taxpayer, spouse: Spouse, log: &mut impl L
     };
     let (rules, received) = (&payer.facts.year.rules, &sheet.contributions);
     let income = crate::sup::total_income(spouse.stated, sheet);
-    let qualifies = payer.person.is_resident()
-        && spouse.person.is_resident()
+    let qualifies = payer.person.is_resident
+        && spouse.person.is_resident
         && received.excess_non_concessional.is_zero()
         && received.prior_balance < rules.superannuation.transfer_balance_cap;
     let terms = &rules.offsets.spouse_contribution;
@@ -257,7 +269,7 @@ fn gross_tax_without(payer: &Taxpayer, sheet: &EntitySheet, spouse: Spouse, disr
 
 #[inline]
 fn franking_offset(payer: &Taxpayer, sheet: &EntitySheet, log: &mut impl Log) -> Money {
-    let credits = if payer.person.is_resident() { sheet.income.franking_credits } else { Money::ZERO };
+    let credits = if payer.person.is_resident { sheet.income.franking_credits } else { Money::ZERO };
     log.figure(Cal::Offsets, entity!(payer.who, tax.offsets.franking), credits, |why| {
         let why = why.law("ITAA 1997 ss 207-20, 67-25");
         if credits.is_zero() {

@@ -9,7 +9,7 @@ use crate::sheet::EntitySheet;
 /// Qualifying for the Age Pension is enough, even at a nil rate.
 #[inline]
 pub(super) fn is_of_age(payer: &Taxpayer) -> bool {
-    payer.person.claim.pension_age < payer.facts.year.end && payer.person.is_resident()
+    payer.person.claim.pension_age < payer.facts.year.end && payer.person.is_resident
 }
 
 #[inline]
@@ -26,7 +26,7 @@ pub(super) fn amounts_for<'a>(payer: &Taxpayer<'a>, spouse: Spouse) -> (&'a Sapt
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn entitlement(payer: &Taxpayer, sheet: &EntitySheet, spouse: Spouse) -> Money {
     if !is_of_age(payer) {
         return Money::ZERO;

@@ -33,7 +33,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     if payer.stated.age_at_end < AGE_OF_MAJORITY && !payer.person.works_full_time {
         let unearned =
             taxable.excess_over(sheet.tax.net_labour_income.or_nil() + sheet.structure.excepted_income);
-        let rates = if payer.person.is_resident() { &rules.minor_resident } else { &rules.minor_foreign };
+        let rates = if payer.person.is_resident { &rules.minor_resident } else { &rules.minor_foreign };
         if let Some(tax) = tax_on_unearned(unearned, taxable, scale, rates) {
             (ordinary_income, minor_tax) = (taxable - unearned, tax);
         }

@@ -10,7 +10,7 @@ use crate::sheet::TaxReturn;
 #[inline]
 pub(super) fn assess(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log: &mut impl Log) {
     let (rules, children) = (&payer.facts.year.rules, payer.stated.dependent_children);
-    let is_liable = payer.person.is_resident() && !payer.person.family_has_hospital_cover;
+    let is_liable = payer.person.is_resident && !payer.person.family_has_hospital_cover;
     let is_family = spouse.is_some() || children > 0;
     let income =
         || tax.surcharge_income + spouse.map_or(Money::ZERO, |(_, sheet)| sheet.tax.surcharge_income);
@@ -25,7 +25,7 @@ pub(super) fn assess(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log:
     let surcharge = if rate.is_zero() { Money::ZERO } else { charged * rate };
     let surcharge = log.figure(Cal::MedicareLevySurcharge, entity!(payer.who, tax.medicare_levy_surcharge), surcharge, |why| {
         let why = why.input(Owner::Entity(payer.who), "private_hospital_cover", payer.person.family_has_hospital_cover);
-        if !payer.person.is_resident() {
+        if !payer.person.is_resident {
             return why.says(format_args!("A foreign resident pays no surcharge."));
         } else if !is_liable {
             return why.says(format_args!("Everyone in the family has private hospital cover, so there is no surcharge."));

@@ -27,7 +27,7 @@ pub(crate) fn selling_costs(facts: &Facts, asset: &Asset, price: Money) -> Money
     })
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn let_and_maintain(
     facts: &Facts,
     sheet: &mut Sheet,
@@ -48,7 +48,7 @@ pub(crate) fn let_and_maintain(
         let depreciation = depreciate(facts, sheet, index, property, held);
         sheet.assets[index].allowance = depreciation;
         asset.owners.hand_out([rent, costs, depreciation], |owner, [rent, costs, depreciation]| {
-            let income = &mut sheet.entities[owner].income;
+            let income = sheet.entities[owner].income_mut();
             income.add_rental(class, rent, costs + depreciation);
             income.depreciation += depreciation;
         });
@@ -62,7 +62,7 @@ pub(crate) fn let_and_maintain(
 }
 
 /// Capital works (ITAA 1997 Div 43), which come off the cost base, and the decline of plant (Div 40).
-#[inline]
+#[inline(always)]
 fn depreciate(facts: &Facts, sheet: &mut Sheet, index: usize, property: &Property, held: Held) -> Money {
     let (asset, year, period) = (&facts.household.assets[index], facts.year, &property.capital_works_period);
     let claimed = asset.held.start.max(period.start)..asset.held.end.min(period.end);

@@ -162,8 +162,14 @@ fn report_letting(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) 
         why.says(format_args!(
             "The owner's share of rates, levies, insurance, repairs, fees and land tax is {expenses}."
         ))
-        .each(rented(), |why, (index, ..)| {
-            why.input(Owner::Asset(index), "running costs", sheet.assets[index].costs)
+        .each(rented(), |why, (index, _, property)| {
+            why.each(&property.stated_costs, |why, &(field, cost)| {
+                why.input(
+                    Owner::Asset(index),
+                    field,
+                    cost.pro_rata(sheet.assets[index].costs, property.running_costs),
+                )
+            })
         })
     });
     let before_tax = rent - expenses - interest;

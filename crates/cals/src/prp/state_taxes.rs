@@ -64,7 +64,7 @@ const DUTY_RULES: [&str; 8] = of_each_state!("transfer_duty");
 pub(super) const LAND_TAX_RULES: [&str; 8] = of_each_state!("land_tax");
 
 /// Taxes each owner's total land in a state, and spreads the tax over the properties by land value.
-#[inline]
+#[inline(always)]
 pub(crate) fn charge_land_tax(facts: &Facts, sheet: &mut Sheet) {
     let (household, year) = (facts.household, facts.year);
     for holding in &household.landholdings {
@@ -97,7 +97,7 @@ pub(super) fn pay_land_tax(facts: &Facts, sheet: &mut Sheet, owner: usize, index
     sheet.assets[index].tax += tax;
     sheet.postings.property_tax += paid;
     sheet.purses[facts.household.entities[owner].purse].cash -= paid;
-    let income = &mut sheet.entities[owner].income;
+    let income = sheet.entities[owner].income_mut();
     income.land_tax += tax;
     if let Some(class) = asset.property().and_then(|property| property.rental) {
         income.add_rental(class, Money::ZERO, tax);

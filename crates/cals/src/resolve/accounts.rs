@@ -16,7 +16,8 @@ impl Resolver<'_> {
             self.household.purses[purse].cash_account = self.cash_account(purse);
         }
         for who in 0..self.household.entities.len() {
-            self.household.entities[who].portfolio = self.regular_portfolio(who);
+            let portfolio = self.regular_portfolio(who);
+            self.household.regular_traders.extend(portfolio.map(|portfolio| (who, portfolio)));
         }
     }
 
@@ -99,6 +100,8 @@ impl Resolver<'_> {
             if self.household.entities[who].is_active {
                 self.pensions_under_way(who);
                 self.complete_member(who);
+                let member = &mut self.household.persons[who].member;
+                member.all_accounts = [&member.accumulation[..], &member.pensions].concat();
             }
         }
         for (index, fund) in funds_of_accounts {

@@ -109,6 +109,8 @@ impl Resolver<'_> {
             gain_kind: traits.gain_kind,
             linked_loans: Vec::new(),
         };
+        household.portfolios.extend(asset.portfolio().map(|_| index));
+        household.outside_super.extend(asset.super_account().is_none().then_some(index));
         self.asset_indexes.insert(asset.id.clone(), index);
         household.assets.push(asset);
         household.opening.assets.push(traits.balance);

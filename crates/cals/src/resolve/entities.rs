@@ -59,7 +59,7 @@ impl Resolver<'_> {
                 flows: self.flow_plan(id),
                 assets: Vec::new(),
                 loans: Vec::new(),
-                portfolio: None,
+
                 payers: Vec::new(),
             };
             self.household.entities.push(entity);

@@ -27,6 +27,10 @@ impl Resolver<'_> {
             let person = Person {
                 born: given.date_of_birth,
                 residency: given.residency_status.unwrap_or_default(),
+                is_resident: matches!(
+                    given.residency_status,
+                    None | Some(ResidencyStatus::Resident | ResidencyStatus::Temporary)
+                ),
                 works_full_time: given.work_status == Some(WorkStatus::FullTime),
                 spouse,
                 children: (children.iter())
@@ -52,6 +56,7 @@ impl Resolver<'_> {
             self.household.entities[who].flows.retire(retirement);
             self.household.persons.push(person);
             if self.household.entities[who].is_active {
+                self.household.taxpayers.push(who);
                 self.open_caps(who);
                 self.note_person(who, given);
                 if spouse.is_none_or(|spouse| spouse > who) {

@@ -9,6 +9,7 @@ use super::Resolver;
 use super::appraisal::Appraisal;
 use super::assets::{PROPERTY, Traits};
 use super::cost_base::StatedCost;
+use crate::log::named;
 use crate::model::{
     AssetKind, EntityKind, GainKind, LandTaxBasis, Landholding, PlantDecline, Property, RentalClass, Shares,
     WealthClass,
@@ -29,21 +30,15 @@ impl Resolver<'_> {
         let is_main_residence =
             given.is_main_residence.unwrap_or(is_home) && owners.iter().all(|(owner, _)| is_person(owner));
         let is_exempt =
-            is_main_residence && owners.iter().all(|(owner, _)| self.household.persons[owner].is_resident());
+            is_main_residence && owners.iter().all(|(owner, _)| self.household.persons[owner].is_resident);
         let acquired = appraisal.bought.or(given.acquisition_date);
         let yearly_rent = self.yearly_rent(appraisal, given);
         let rental = (!is_home || yearly_rent.is_positive())
             .then(|| self.rental_class(appraisal, given, is_residential, acquired));
-        let costs = [
-            given.council_rates,
-            given.water_rates,
-            given.strata_body_corporate,
-            given.building_insurance,
-            given.landlord_insurance,
-            given.repairs_maintenance,
-            given.property_management_fees,
-            given.other_property_costs,
-        ];
+        let costs = named!(given: council_rates, water_rates, strata_body_corporate, building_insurance,
+            landlord_insurance, repairs_maintenance, property_management_fees, other_property_costs);
+        let stated_costs: Vec<_> =
+            costs.into_iter().filter_map(|(field, cost)| Some((field, cost?))).collect();
         let mut property = Property {
             first_year: appraisal.bought.map_or(0, |date| self.year_index(date)),
             state: given.state_territory,
@@ -52,7 +47,8 @@ impl Resolver<'_> {
             rental,
             yearly_rent,
             rent_growth: given.rent_indexation_rate.unwrap_or(self.household.assumptions.cpi_rate).to_f64(),
-            running_costs: costs.into_iter().flatten().sum(),
+            running_costs: stated_costs.iter().map(|(_, cost)| *cost).sum(),
+            stated_costs,
             land_tax: self.land_tax_basis(appraisal, given, is_main_residence, is_residential),
             sale_costs: given.sale_costs_estimate,
             capital_works_a_year: Money::ZERO,

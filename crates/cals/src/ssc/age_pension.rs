@@ -36,6 +36,9 @@ pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &m
         let counted = Counted::of(facts, sheet, family, means);
         let mut banks = [family.first, family.spouse.unwrap_or(family.first)]
             .map(|who| facts.opening.carried[who].work_bonus);
+        if !L::IS_ON && is_ruled_out(facts, family, &counted, spells, banks) {
+            continue;
+        }
         let (mut whole_year, mut taxable, mut to_come) =
             ([Money::ZERO; 2], [Money::ZERO; 2], [Money::ZERO; 2]);
         for spell in spells {
@@ -75,6 +78,28 @@ pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &m
             sheet.purses[facts.household.entities[who].purse].cash += to_come[place];
         }
     }
+}
+
+/// Whether a year can be passed over: assets leave nothing of the highest rate, and no Work Bonus would move.
+#[inline]
+fn is_ruled_out(
+    facts: &Facts,
+    family: &Family,
+    counted: &Counted,
+    spells: &[Spell],
+    banks: [Money; 2],
+) -> bool {
+    let rules = &facts.year.rules.age_pension;
+    let is_quiet = |spell: &Spell| !spell.follows_an_event && spell.work_income == [Money::ZERO; 2];
+    if banks[0].min(banks[1]) < rules.work_bonus.maximum_balance || !spells.iter().all(is_quiet) {
+        return false;
+    }
+    let maximums =
+        rules.periods.iter().map(|period| period.single.maximum_rate + period.rent_assistance_single.maximum);
+    let tests = Tests { rules, is_couple: family.spouse.is_some() };
+    let owns_home = tests.assets_free_area(true) > tests.assets_free_area(false);
+    tests.assets_reduction(counted.financial + counted.other, owns_home)
+        >= maximums.fold(Money::ZERO, Money::max)
 }
 
 /// `None` if nothing is payable and no one has asked why.

@@ -19,23 +19,17 @@ pub(super) struct Counted {
 }
 
 impl Counted {
-    #[inline]
+    #[inline(always)]
     pub fn of(facts: &Facts, sheet: &Sheet, family: &Family, means: &Means) -> Self {
         let (household, opening) = (facts.household, facts.opening);
-        let total = |shares: &[(usize, Rate)], amount: &dyn Fn(usize) -> Money| -> Money {
-            shares
-                .iter()
-                .map(|&(index, share)| if share == Rate::ONE { amount(index) } else { amount(index) * share })
-                .sum()
-        };
         let value = |index: usize| opening.assets[index].value;
         let mut counted = Self {
-            financial: total(&means.financial, &value)
-                + total(&means.offsets, &|loan| opening.offset_of(&household.loans[loan])),
+            financial: total(&means.financial, value)
+                + total(&means.offsets, |loan| opening.offset_of(&household.loans[loan])),
             accumulation: [Money::ZERO; 2],
-            other: total(&means.other, &value)
-                - total(&means.debts, &|loan| opening.owed_on(&household.loans[loan])),
-            income: total(&means.controlled, &|who| sheet.entities[who].structure.own_income.or_nil()),
+            other: total(&means.other, value)
+                - total(&means.debts, |loan| opening.owed_on(&household.loans[loan])),
+            income: total(&means.controlled, |who| sheet.entities[who].structure.own_income.or_nil()),
         };
         for (place, who) in family.members().enumerate() {
             let (person, income) = (&household.persons[who], &sheet.entities[who].income);
@@ -54,4 +48,12 @@ impl Counted {
         let counted = self.accumulation.into_iter().zip(is_of_age).filter(|(_, is_of_age)| *is_of_age);
         self.financial + counted.map(|(balance, _)| balance).sum()
     }
+}
+
+#[inline]
+fn total(shares: &[(usize, Rate)], amount: impl Fn(usize) -> Money) -> Money {
+    shares
+        .iter()
+        .map(|&(index, share)| if share == Rate::ONE { amount(index) } else { amount(index) * share })
+        .sum()
 }

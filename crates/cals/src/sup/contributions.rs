@@ -215,13 +215,14 @@ fn report_net_contribution(facts: &Facts, who: usize, made: &Contributions, log:
     });
 }
 
-/// Moves into the member's first account the contributions that are still to come this year.
-#[inline]
-pub(super) fn pay_in(facts: &Facts, sheet: &mut Sheet, who: usize) {
+/// Pays the contributions that are still to come this year. Returns what reaches the member's first account, and
+/// the tax-free part of that.
+#[inline(always)]
+pub(super) fn pay_in(facts: &Facts, sheet: &mut Sheet, who: usize) -> [Money; 2] {
     let (household, stated, made) =
         (facts.household, &facts.year.entities[who], sheet.entities[who].contributions);
     if made.concessional.is_zero() && made.undeducted.is_zero() && !stated.planned.is_any {
-        return;
+        return [Money::ZERO; 2];
     }
     let employer = part(made.employer, stated.pay_to_move);
     let own = part(made.sacrificed, stated.pay_to_move) + part(made.deducted, stated.deducted_to_move);
@@ -234,12 +235,13 @@ pub(super) fn pay_in(facts: &Facts, sheet: &mut Sheet, who: usize) {
     let (person, purse) = (&household.persons[who], household.entities[who].purse);
     sheet.postings.employment_income += employer;
     sheet.purses[purse].save(own + after_tax - from_spouse);
-    sheet.purses[person.spouse.map_or(purse, |spouse| household.entities[spouse].purse)].save(from_spouse);
+    if let Some(spouse) = person.spouse.filter(|_| from_spouse.is_positive()) {
+        sheet.purses[household.entities[spouse].purse].save(from_spouse);
+    }
     let account = person.member.accumulation[0];
     match household.assets[account].super_account().and_then(|account| account.fund) {
         Some(fund) => sheet.purses[household.entities[fund].purse].cash += gross,
         None => sheet.postings.super_tax += tax,
     }
-    sheet.closing.assets[account].tax_free += after_tax.or_nil();
-    crate::holdings::deposit(facts, sheet, account, gross - tax, facts.year.half());
+    [gross - tax, after_tax.or_nil()]
 }

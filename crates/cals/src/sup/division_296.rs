@@ -8,7 +8,7 @@ use crate::log::{Log, entity, warning};
 use crate::sheet::{Facts, Sheet};
 
 #[inline]
-pub(super) fn assess(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
+pub(crate) fn assess_large_balance(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
     let Some(rules) = &facts.year.rules.superannuation.division_296 else { return };
     let (household, own) = (facts.household, &sheet.entities[who]);
     let member = &household.persons[who].member;

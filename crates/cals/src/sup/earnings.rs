@@ -11,16 +11,12 @@ use crate::sheet::{AssetYear, Facts, Sheet};
 /// The share of the year in which an account is outside the retirement phase, and so is taxed.
 #[inline]
 pub(super) fn taxed_share(facts: &Facts, account: &SuperAccount) -> f64 {
-    if account.pension.is_some() {
-        1.0
-    } else {
-        facts.year.at(facts.household.persons[account.member].member.retirement_phase)
-    }
+    if account.pension.is_some() { 1.0 } else { facts.year.entities[account.member].before_retirement_phase }
 }
 
 #[inline]
 fn tax_rate(facts: &Facts, account: &SuperAccount) -> f64 {
-    facts.year.rules.superannuation.earnings_tax_rate.to_f64() * taxed_share(facts, account)
+    facts.year.super_earnings_tax_rate * taxed_share(facts, account)
 }
 
 /// The year's return after fees and tax. A self-managed fund's member has a share of the fund's instead.
@@ -34,16 +30,14 @@ pub(crate) fn net_return(facts: &Facts, asset: &Asset, account: &SuperAccount) -
 }
 
 /// Credits a full year's return on `base`. A loss earns a credit of tax, as it does in a pooled fund.
-#[inline]
+#[inline(always)]
 pub(crate) fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, account: &SuperAccount, base: Base) {
     sheet.assets[index].average_balance += base.moving;
     if account.fund.is_some() {
         return;
     }
-    let (gross_return, tax_rate) = (
-        facts.return_on(&facts.household.assets[index]).max(account.fee_rate - 1.0),
-        tax_rate(facts, account),
-    );
+    let (gross_return, tax_rate) =
+        (facts.return_on(&facts.household.assets[index]), tax_rate(facts, account));
     let ([earnings, fees, tax], [moved, moved_fees, moved_tax]) = base.earn(|balance| {
         let (earnings, fees) = (balance.scaled(gross_return), balance.scaled(account.fee_rate));
         [earnings, fees, (earnings - fees).scaled(tax_rate)]
@@ -52,10 +46,14 @@ pub(crate) fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, account: &Sup
     year.income += earnings - fees;
     year.costs += fees;
     year.tax += tax;
-    sheet.postings.super_earnings += moved;
+
     sheet.postings.investment_fees += moved_fees;
     sheet.postings.super_tax += moved_tax;
-    grow(sheet, index, account, moved - moved_fees - moved_tax);
+    let change = moved - moved_fees - moved_tax;
+    // Only a total loss and its fees can come to more than the balance.
+    let beyond_balance = (-change).excess_over(sheet.closing.assets[index].value);
+    sheet.postings.super_earnings += moved + beyond_balance;
+    grow(sheet, index, account, change + beyond_balance);
 }
 
 /// A pension keeps its tax-free proportion as it grows; accumulation keeps the dollars (ITAA 1997 s 307-125).

@@ -12,6 +12,7 @@ mod transfer_balance;
 
 pub use caps::non_concessional_room;
 pub(crate) use contributions::contribute;
+pub(crate) use division_296::assess_large_balance;
 pub(crate) use earnings::{earn, net_return, report_earnings};
 pub use fund::follow_fund_assets;
 pub(crate) use fund::{assess_funds, open_funds};
@@ -24,13 +25,13 @@ use finmath::Money;
 
 use crate::log::Log;
 use crate::model::{Member, Position};
-use crate::sheet::{Facts, Sheet};
+use crate::sheet::{EntitySheet, Facts};
 
 impl Member {
     /// Accumulation accounts, then pensions.
     #[inline]
     pub fn accounts(&self) -> impl Iterator<Item = usize> {
-        self.accumulation.iter().chain(&self.pensions).copied()
+        self.all_accounts.iter().copied()
     }
 
     /// Total super balance.
@@ -40,10 +41,9 @@ impl Member {
     }
 }
 
-/// The taxes and payments that depend on a member's income or closing balance.
+/// The tax and payments that depend on a member's income.
 #[inline]
-pub(crate) fn assess_member(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
-    division_293::assess(facts, who, &mut sheet.entities[who], log);
-    government::assess(facts, who, &mut sheet.entities[who], log);
-    division_296::assess(facts, sheet, who, log);
+pub(crate) fn apply_income_tests(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut impl Log) {
+    division_293::assess(facts, who, sheet, log);
+    government::assess(facts, who, sheet, log);
 }

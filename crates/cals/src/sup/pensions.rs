@@ -31,18 +31,26 @@ struct MemberYear<'a> {
 pub(crate) fn run_accounts(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
     let (year, member) = (facts.year, &facts.household.persons[who].member);
     sheet.closing.carried[who].transfer_balance.index_to(year.rules.superannuation.transfer_balance_cap);
+    let [contributed, tax_free] = contributions::pay_in(facts, sheet, who);
     let mut run = MemberYear { facts, sheet, who, member, started: Money::ZERO };
-    for index in member.accounts() {
-        run.hold(index);
+    let (first, has_retired) = (member.accumulation[0], member.pension_start <= year.start);
+    for &index in &member.accumulation {
+        run.accumulate(index, if index == first && !has_retired { contributed } else { Money::ZERO });
+    }
+    for &index in &member.pensions {
+        run.pay_minimum(index);
     }
     if year.holds(member.retirement_phase) && member.retirement_phase > facts.household.date {
         run.enter_retirement_phase();
     }
     // Once retired, whatever has reached accumulation moves across each 1 July, ahead of the year's contributions.
-    if member.pension_start <= year.start {
+    if has_retired {
         run.start_pension(year.from, Money::LIMIT);
+        if !contributed.is_zero() {
+            deposit(facts, run.sheet, first, contributed, year.half());
+        }
     }
-    contributions::pay_in(facts, run.sheet, who);
+    run.sheet.closing.assets[first].tax_free += tax_free;
     if year.entities[who].premiums_inside_super.is_positive() {
         run.pay_premiums(year.entities[who].premiums_inside_super);
     }
@@ -63,23 +71,38 @@ pub(crate) fn run_accounts(facts: &Facts, sheet: &mut Sheet, who: usize, log: &m
 }
 
 impl MemberYear<'_> {
-    /// Credits an account's earnings on its opening balance, and pays a pension's minimum.
+    /// Credits a full year's return on an account's opening balance, and half a year's on a regular `flow`.
     #[inline]
-    fn hold(&mut self, index: usize) {
-        let (facts, opening) = (self.facts, self.facts.opening.assets[index]);
-        let Some(account) =
-            facts.household.assets[index].super_account().filter(|_| opening.value.is_positive())
-        else {
-            return;
-        };
+    fn earn(&mut self, index: usize, flow: Money) {
+        let facts = self.facts;
+        let Some(account) = facts.household.assets[index].super_account() else { return };
+        let held = Base::held(
+            facts.opening.assets[index].value,
+            Held { assessed: 1.0, moving: facts.year.remaining },
+        );
+        let from_flow = flow.scaled(facts.year.half());
         earn(
             facts,
             self.sheet,
             index,
             account,
-            Base::held(opening.value, Held { assessed: 1.0, moving: facts.year.remaining }),
+            Base { assessed: held.assessed + from_flow, moving: held.moving + from_flow },
         );
-        if account.pension.is_some() {
+    }
+
+    #[inline(always)]
+    fn accumulate(&mut self, index: usize, contributed: Money) {
+        let value = &mut self.sheet.closing.assets[index].value;
+        *value += contributed;
+        if value.is_positive() {
+            self.earn(index, contributed);
+        }
+    }
+
+    #[inline(always)]
+    fn pay_minimum(&mut self, index: usize) {
+        let (facts, opening) = (self.facts, self.facts.opening.assets[index]);
+        if opening.value.is_zero() {
             return;
         }
         let (rules, stated) = (&facts.year.rules.superannuation, &facts.year.entities[self.who]);
@@ -99,8 +122,9 @@ impl MemberYear<'_> {
                 .pro_rata(opening.value.excess_over(opening.tax_free), opening.value)
                 .scaled(while_young);
         }
-        let paid =
-            pay_benefit(facts, self.sheet, index, facts.year.still_to_move(minimum), facts.year.half());
+        let due = facts.year.still_to_move(minimum);
+        self.earn(index, -due);
+        let paid = pay_benefit(facts, self.sheet, index, due, 0.0);
         self.sheet.purses[facts.household.entities[self.who].purse].cash += paid;
     }
 

@@ -61,13 +61,14 @@ impl Distribution {
     }
 
     fn add_to(&self, sheet: &mut EntitySheet) {
-        let (income, structure) = (&mut sheet.income, &mut sheet.structure);
+        let income = sheet.income_mut();
         income.from_trusts += self.ordinary;
         income.unfranked += self.unfranked;
         income.franked += self.franked;
         income.franking_credits += self.credits;
         income.gains.by_class.iter_mut().zip(self.gains.by_class).for_each(|(gain, more)| *gain += more);
         income.gains.indexation += self.gains.indexation;
+        let structure = &mut sheet.structure;
         structure.excepted_income += self.excepted;
         structure.minimum_tax_offset += self.minimum_tax_offset;
         structure.cash_received += self.cash;

@@ -44,7 +44,7 @@ pub(crate) fn repay_division_7a_loan(facts: &Facts, sheet: &mut Sheet, index: us
     match loan.lender {
         Some(lender) => {
             sheet.purses[facts.household.entities[lender].purse].receive_once(paid, 0.0);
-            sheet.entities[lender].income.interest += interest;
+            sheet.entities[lender].income_mut().interest += interest;
         }
         None => sheet.postings.loan_interest += interest_to_come,
     }
@@ -54,7 +54,7 @@ pub(crate) fn repay_division_7a_loan(facts: &Facts, sheet: &mut Sheet, index: us
             .own("minimum_yearly_repayment", minimum)
     });
     if deemed.is_positive() {
-        loan.borrowers.hand_out([deemed], |who, [part]| sheet.entities[who].income.unfranked += part);
+        loan.borrowers.hand_out([deemed], |who, [part]| sheet.entities[who].income_mut().unfranked += part);
         log.note(Cal::Division7a, || {
             let message = format!("The repayment is {deemed} short of the minimum. All of that is taxed as a dividend; the limit of the company's distributable surplus is not tested.");
             warning("deemed_dividend", loan.path("repayment_amount_actual"), message)

@@ -20,6 +20,14 @@ pub struct EntityYear {
     pub foreign_pay: Money,
     pub foreign_income: Money,
     pub work_expenses: Money,
+    /// Pay, business profit and foreign income; and work expenses, other deductions and any business loss.
+    pub assessable: Money,
+    pub deductible: Money,
+    /// Pay and business profit or loss, less work expenses.
+    pub labour_income: Money,
+    /// Foreign investment income that is assessable, and all foreign income that is not.
+    pub foreign_investment_income: Money,
+    pub exempt_foreign_income: Money,
     /// Tax agents' fees and income protection premiums.
     pub other_deductions: Money,
     /// Costs paid in cash: deductible ones, and premiums outside super.
@@ -38,6 +46,11 @@ pub struct EntityYear {
     pub age_at_start: u32,
     pub age_at_end: u32,
     pub dependent_children: u32,
+    /// Incomes past which a relief is certainly nil, so that its arithmetic can be skipped.
+    pub end_of_levy_relief: Money,
+    pub end_of_lito: Money,
+    /// The share of the year before pensions are in the retirement phase.
+    pub before_retirement_phase: f64,
 }
 
 /// The voluntary contributions that a fund may accept.
@@ -226,17 +239,27 @@ fn employer_rate(year: &Year, changes: &[(NaiveDate, Rate)]) -> Rate {
 fn prepare_person(year: &Year, person: &Person, to_move: &FlowAmounts, prepared: &mut EntityYear) {
     prepared.age_at_start = age_on(person.born, year.start);
     prepared.age_at_end = age_on(person.born, year.last_day());
+    prepared.before_retirement_phase = year.at(person.member.retirement_phase);
     let medicare = &year.rules.medicare;
     let is_dependent = |child: &&crate::model::Child| match child.dependence {
         None => age_on(child.born, year.start) < medicare.dependent_child_age,
         Some(share) => share > Rate::ZERO && age_on(child.born, year.start) < medicare.dependent_student_age,
     };
     prepared.dependent_children = person.children.iter().filter(is_dependent).count() as u32;
+    prepared.end_of_levy_relief = crate::pit::end_of_levy_relief(medicare, prepared.dependent_children);
+    prepared.end_of_lito = crate::pit::end_of_lito(&year.rules.offsets.lito);
     match person.residency {
         ResidencyStatus::Resident => {}
         ResidencyStatus::Temporary => prepared.foreign_income = prepared.foreign_pay,
         _ => (prepared.foreign_pay, prepared.foreign_income) = (Money::ZERO, Money::ZERO),
     }
+    let (flows, business) = (&prepared.flows, prepared.flows.business_income_net);
+    prepared.assessable = prepared.pay + business.or_nil() + prepared.foreign_income;
+    prepared.deductible = prepared.work_expenses + prepared.other_deductions + (-business).or_nil();
+    prepared.labour_income = prepared.pay + prepared.foreign_pay + business - prepared.work_expenses;
+    prepared.foreign_investment_income = prepared.foreign_income - prepared.foreign_pay;
+    prepared.exempt_foreign_income =
+        flows.foreign_employment_income + flows.foreign_investment_income - prepared.foreign_income;
     plan_contributions(year, person, to_move, prepared);
 }
 

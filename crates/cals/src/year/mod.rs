@@ -37,6 +37,7 @@ pub struct Year {
     pub wages: f64,
     /// The price level at `midpoint`, for indexing a cost base.
     pub midpoint_price_level: f64,
+    pub super_earnings_tax_rate: f64,
     pub entities: Vec<EntityYear>,
     /// By family: the stretches in which nothing that the Age Pension tests changes.
     pub spells: Vec<Vec<Spell>>,
@@ -107,6 +108,7 @@ impl Year {
             prices: compound(household.assumptions.cpi_rate.to_f64(), index as u32),
             wages: compound(household.assumptions.wage_growth_rate.to_f64(), index as u32),
             midpoint_price_level: crate::cgt::price_level(household, midpoint),
+            super_earnings_tax_rate: rules.superannuation.earnings_tax_rate.to_f64(),
             rules,
             entities: Vec::new(),
             spells: Vec::new(),
