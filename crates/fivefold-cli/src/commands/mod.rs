@@ -2,14 +2,22 @@
 
 mod batch;
 mod cals;
+mod compare;
 mod completions;
 mod explain;
 mod init;
 mod leverage;
+mod limits;
+mod mcp;
+mod optimise;
 mod project;
+mod report;
 mod rules;
 mod run;
+mod scenarios;
 mod schema;
+mod serve;
+mod simulate;
 mod validate;
 
 use fivefold::input::Strictness;
@@ -41,8 +49,14 @@ commands! {
     Run(run::Args),
     Project(project::Args),
     Explain(explain::Args),
+    Compare(compare::Args),
+    Simulate(simulate::Args),
+    Optimise(optimise::Args),
     Leverage(leverage::Args),
+    Report(report::Args),
     Batch(batch::Args),
+    Serve(serve::Args),
+    Mcp(mcp::Args),
     Rules(rules::Args),
     Cals(cals::Args),
     Schema(schema::Args),

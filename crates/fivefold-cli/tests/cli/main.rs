@@ -3,6 +3,8 @@
 mod batch;
 mod commands;
 mod endings;
+mod planning;
+mod report;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

@@ -97,7 +97,7 @@ fn likelihood(findings: &Findings) -> (KeyFigure, String) {
     (
         KeyFigure::new("Chance that it lasts", capitalised(&share), detail),
         format!(
-            "Allowing for good and bad markets, the chance that your money lasts until {until} is {share}."
+            "Allowing for good and bad markets, your money lasts until {until} in {share} of simulated futures."
         ),
     )
 }

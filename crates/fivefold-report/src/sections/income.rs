@@ -54,7 +54,7 @@ fn note(findings: &Findings) -> String {
     let sentences = [
         (
             true,
-            "Income is before tax, and pay includes employer super. What stands above the dashed line goes to super, \
+            "Income is before tax, and pay includes employer super. Money received above the dashed line goes to super, \
              savings and repaying loans. Super pensions must pay a minimum and earnings may be reinvested, so money \
              can be drawn and saved in the same year. The proceeds of a sale are not shown, though the tax on it is.",
         ),
