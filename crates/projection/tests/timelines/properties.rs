@@ -123,7 +123,7 @@ fn a_result_projects_to_the_same_timeline_as_its_state() {
 
 #[test]
 fn reordering_entities_changes_no_year_beyond_a_cent() {
-    for_households(30, |state| {
+    for_households(40, |state| {
         let (Some(one), Some(other)) = (projected(state, false), projected(&reversed(state), false)) else {
             return;
         };
