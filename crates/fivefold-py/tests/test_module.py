@@ -13,6 +13,7 @@ import threading
 from pathlib import Path
 from typing import Any
 
+import numpy
 import pytest
 
 import fivefold
@@ -91,7 +92,16 @@ def test_dates_and_decimals_are_read(earner: State) -> None:
     assert tax(earner) == 22_788
 
 
-@pytest.mark.parametrize("value", [math.nan, math.inf, decimal.Decimal("NaN"), {1}, object()])
+@pytest.mark.parametrize("kind", [numpy.float32, numpy.float64, numpy.longdouble])
+def test_a_numpy_number_is_read_as_it_prints(earner: State, kind: Any) -> None:
+    earner["global_context"]["cpi_rate"] = kind("0.031")
+    projection = fivefold.execute("project", {"state": earner, "years": numpy.int64(0)})
+    assert projection["base_state"]["global_context"]["cpi_rate"] == 0.031
+
+
+@pytest.mark.parametrize(
+    "value", [math.nan, math.inf, decimal.Decimal("NaN"), numpy.float32("nan"), {1}, object()]
+)
 def test_a_value_that_json_cannot_hold_is_refused_by_its_pointer(earner: State, value: object) -> None:
     earner["cashflow_context"]["flows"]["primary"]["salary_gross"] = value
     with pytest.raises(fivefold.RefusedError, match=r"^/state/cashflow_context/flows/primary/salary_gross: "):

@@ -61,7 +61,8 @@ def _plain(value: Any) -> Any:
         # As text only where a float would lose digits.
         return float(value) if decimal.Decimal(repr(float(value))) == value else f"{value:f}"
     if type(value).__module__ == "numpy" and value.dtype.kind in "biufU":
-        return value.tolist()
+        # Through text, so that a float32 of 0.061 stays 0.061.
+        return (value.astype(str).astype(float) if value.dtype.kind == "f" else value).tolist()
     raise TypeError(f"A {type(value).__name__} is not JSON")
 
 
@@ -78,5 +79,5 @@ def _faults(value: Any, path: str, seen: set[int]) -> Iterator[Problem]:
         try:
             json.dumps(value, default=_plain, allow_nan=False)
         except (TypeError, ValueError):
-            message = f"This {type(value).__name__} is not JSON. Give a number, text, date, list or dict."
+            message = f"JSON cannot hold this {type(value).__name__}. Give a finite number, text or a date."
             yield {"path": path, "message": message}
