@@ -86,7 +86,7 @@ pub(crate) fn hold_assets(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log) 
         match &asset.kind {
             AssetKind::Property(property) => {
                 grow(facts, sheet, index, base.moving);
-                prp::let_and_maintain(facts, sheet, index, property, held);
+                prp::write_down(facts, sheet, index, property, held);
             }
             AssetKind::Portfolio(portfolio) => pfl::hold_portfolio(facts, sheet, index, portfolio, base),
             AssetKind::Cash => pfl::earn_interest(facts, sheet, index, base),

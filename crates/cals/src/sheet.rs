@@ -96,7 +96,7 @@ impl Sheet {
                     EntitySheet { income: facts.year.entities[who].income, ..Default::default() };
             }
         }
-        self.assets.fill(AssetYear::default());
+        self.assets.copy_from_slice(&facts.year.stated_assets);
         self.loans.fill(LoanYear::default());
         self.purses.copy_from_slice(&facts.year.stated_cash);
         if !self.received.is_empty() {
@@ -155,7 +155,7 @@ pub struct AssetYear {
     pub tax: Money,
     /// A portfolio's franking credits, or a property's depreciation.
     pub allowance: Money,
-    /// What was put into a portfolio this year and is not yet in a parcel.
+    /// The change in cost base that is not yet in a parcel: a portfolio's additions, or less capital works.
     pub added: Money,
     /// A super account's balance, weighted by time.
     pub average_balance: Money,

@@ -13,6 +13,11 @@ pub(crate) fn of_state(state: &CalculationState) -> Meta {
     of(&(&state.global_context, &state.entity_context, &state.position_context, &state.cashflow_context))
 }
 
+/// The record of a calculation on `state` whose answer also depends on `arguments`, such as scenarios.
+pub(crate) fn of_state_and(state: &CalculationState, arguments: &impl Serialize) -> Meta {
+    of(&(of_state(state).input_hash, arguments))
+}
+
 /// The record of a calculation on `input`, hashed as compact JSON.
 pub(crate) fn of(input: &impl Serialize) -> Meta {
     let mut json = Vec::with_capacity(1024);

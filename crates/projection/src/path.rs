@@ -26,6 +26,8 @@ pub struct YearOutcome {
     pub wealth: Wealth,
     /// The cash and offset balances of the primary and the partner on 30 June.
     pub household_cash: Money,
+    /// The part of the debt that is tax waiting to be paid next year.
+    pub tax_payable: Money,
     /// Whether anyone passed a contribution cap.
     pub breaches_a_cap: bool,
 }
@@ -197,6 +199,7 @@ impl<'a> Path<'a> {
         (outcome.ledger.super_drawn, outcome.ledger.savings_drawn) =
             (sheet.super_drawn, self.settled.savings_drawn);
         outcome.household_cash = settlement::liquid_balance(&facts, sheet, &strategy.orders[HOUSEHOLD_PURSE]);
+        outcome.tax_payable = sheet.closing.arrears.iter().map(|arrears| arrears.tax_payable).sum();
         outcome.breaches_a_cap = sheet.breaches_a_cap;
         if !(outcome.wealth.net() + outcome.wealth.debt * 2 + outcome.ledger.shortfall).is_within_limit() {
             check_limits(&facts, sheet, outcome)?;

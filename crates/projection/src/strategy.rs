@@ -2,7 +2,7 @@
 
 use calculation_state::{Diagnostic, LoanType};
 use cals::log::warning;
-use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Origin, Structure};
+use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Origin, Purpose, Structure};
 use finmath::{Money, Rate};
 
 /// Somewhere for a surplus to go.
@@ -92,6 +92,18 @@ impl Strategy {
             match sources(household, &drawable, id) {
                 Some((purse, sources)) => orders[purse].drawdown.extend(sources),
                 None => skip("drawdown_order", place, id, "it is not wholly the household's"),
+            }
+        }
+        for source in orders.iter().flat_map(|orders| &orders.drawdown) {
+            if let Source::Redraw(index) = *source
+                && household.loans[index].purpose != Purpose::Private
+            {
+                let message = "Interest on what is redrawn to meet a deficit stays deductible here, although private spending makes it private in law.";
+                diagnostics.push(warning(
+                    "redraw_stays_deductible",
+                    household.loans[index].path("redraw_balance"),
+                    message,
+                ));
             }
         }
         add_defaults(household, &drawable, &mut orders);

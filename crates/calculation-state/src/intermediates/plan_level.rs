@@ -38,11 +38,12 @@ pub struct PlanLevelResults {
     pub planning_age: Option<u32>,
     /// The primary's earliest retirement age that funds spending to the planning age. Absent if none does.
     pub financial_independence_age: Option<u32>,
-    /// Spending that goes unfunded from retirement to the planning age, in today's dollars.
+    /// Spending that goes unfunded from retirement to the planning age, at today's prices.
     pub retirement_funding_gap: Option<Money>,
     /// The primary's age in the first year with a shortfall. Absent if there is none.
     pub money_runs_out_age: Option<u32>,
-    /// The highest retirement spending, in today's dollars, that lasts to the planning age.
+    /// The highest retirement spending, at today's prices, that lasts to the planning age. Absent if retirement
+    /// comes after that.
     pub sustainable_retirement_spending: Option<Money>,
 }
 

@@ -29,7 +29,8 @@ pub struct PortfolioAsset {
     pub ownership: Vec<Ownership>,
     /// Its value, unless `holdings` give it.
     pub valuation: Option<ValuationSnapshot>,
-    /// Its return, and how much of that is paid out. Default: the equity assumptions.
+    /// Its return, and how much of that is paid out. Default: the equity and fixed income assumptions,
+    /// blended by `growth_share`.
     pub return_profile: Option<ReturnProfile>,
     /// The share of its dividends that is franked. Default: 0, or the equity assumption if it has no profile.
     #[schemars(with = "Option<Share>")]

@@ -75,7 +75,9 @@ pub(crate) fn net_capital_gain(
 ) -> NetGain {
     let (rules, regime) = (&facts.year.rules, facts.household.entities[who].gain_regime);
     let brought = *losses;
-    let is_quarantined = facts.year.start >= rules.rental.quarantine_start_date && regime != GainRegime::Fund;
+    let is_quarantined = !(income.quarantined_net_rent.is_zero() && losses.rental.is_zero())
+        && facts.year.start >= rules.rental.quarantine_start_date
+        && regime != GainRegime::Fund;
     let deductions_denied = if is_quarantined { quarantine(income, &mut losses.rental) } else { Money::ZERO };
 
     let gross = log.figure(Cal::NetCapitalGain, entity!(who, tax.capital_gains), gains.total(), |why| {
@@ -85,8 +87,10 @@ pub(crate) fn net_capital_gain(
     let mut net = NetGain { deductions_denied, ..NetGain::default() };
     let mut after_losses = gross;
     if gross.is_positive() {
-        apply_losses(gains, losses);
-        after_losses = gains.total();
+        if losses.capital.is_positive() || losses.rental.is_positive() {
+            apply_losses(gains, losses);
+            after_losses = gains.total();
+        }
         net.amount = after_losses - discount(gains, regime, &rules.capital_gains);
         net.since_reform = gains.of(&[Indexed, IndexedResidential]);
     }
@@ -153,14 +157,10 @@ fn quarantine(income: &Income, pool: &mut Money) -> Money {
 }
 
 fn apply_losses(gains: &mut Gains, losses: &mut Losses) {
-    if losses.capital.is_positive() {
-        gains.by_class.iter_mut().for_each(|gain| *gain -= losses.capital.take(*gain));
-    }
-    if losses.rental.is_positive() {
-        for class in [DiscountResidential, IndexedResidential, NewDwelling] {
-            let gain = &mut gains.by_class[class as usize];
-            *gain -= losses.rental.take(*gain);
-        }
+    gains.by_class.iter_mut().for_each(|gain| *gain -= losses.capital.take(*gain));
+    for class in [DiscountResidential, IndexedResidential, NewDwelling] {
+        let gain = &mut gains.by_class[class as usize];
+        *gain -= losses.rental.take(*gain);
     }
 }
 

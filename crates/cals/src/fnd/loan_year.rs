@@ -51,8 +51,11 @@ fn amortise(facts: &Facts, sheet: &mut Sheet, index: usize) {
     let periods = sheet.closing.main_tranche(loan).schedule.periods_per_year;
     let period_of = |date| (year.at(date) * f64::from(periods) + 0.5) as u32;
     let first = if year.from == year.start { 0 } else { period_of(year.from) };
-    let earlier =
-        if first == 0 { LoanYear::default() } else { earlier_in_the_year(facts, loan, first, periods) };
+    if first > 0 {
+        let earlier = earlier_in_the_year(facts, loan, first, periods);
+        deduct(sheet, loan, earlier.interest + earlier.fees);
+        sheet.loans[index] = earlier;
+    }
 
     let (mut repaid, mut periods_open, mut reached) = (Repaid::default(), 0, first);
     let mut advance_to = |sheet: &mut Sheet, period: u32| {
@@ -82,10 +85,10 @@ fn amortise(facts: &Facts, sheet: &mut Sheet, index: usize) {
         sheet.purses[purse].saved += extra;
     });
     let whole_year = &mut sheet.loans[index];
-    whole_year.interest += earlier.interest + repaid.interest;
-    whole_year.fees += earlier.fees + fees;
-    whole_year.repayments += earlier.repayments + repaid.total;
-    deduct(sheet, loan, earlier.interest + repaid.interest + earlier.fees + fees);
+    whole_year.interest += repaid.interest;
+    whole_year.fees += fees;
+    whole_year.repayments += repaid.total;
+    deduct(sheet, loan, repaid.interest + fees);
 }
 
 /// The periods before the effective date, estimated at today's balance.

@@ -40,7 +40,7 @@ impl<'a> Why<'a> {
             Owner::Plan => {}
         }
         entry.path = path.into();
-        entry.field = path.rsplit('.').next().unwrap_or(path).into();
+        entry.field = path[path.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..].into();
         (entry.metadata.value, entry.metadata.unit) = value.traced();
         Self { household, entry }
     }
@@ -51,7 +51,7 @@ impl<'a> Why<'a> {
             (Some(fixed), true) => self.entry.explanation = Cow::Borrowed(fixed),
             (_, is_first) => {
                 let text = self.entry.explanation.to_mut();
-                text.reserve(160);
+                text.reserve(if is_first { 192 } else { 0 });
                 text.push_str(if is_first { "" } else { " " });
                 // Writing to a string cannot fail.
                 let _ = text.write_fmt(sentence);
@@ -72,7 +72,9 @@ impl<'a> Why<'a> {
         for (place, (name, amount)) in parts.iter().filter(|(_, amount)| !amount.is_zero()).enumerate() {
             text.push_str(if place == 0 { ": " } else { ", " });
             text.push_str(if amount.is_negative() { "less " } else { "" });
-            let _ = write!(text, "{} {name}", amount.abs());
+            let _ = write!(text, "{}", amount.abs());
+            text.push(' ');
+            text.push_str(name);
         }
         text.push('.');
         self

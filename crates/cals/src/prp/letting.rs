@@ -2,9 +2,9 @@
 
 use finmath::Money;
 
-use crate::holdings::Held;
+use crate::holdings::{Held, is_held_in};
 use crate::model::{Asset, Household, LandTaxBasis, PlantDecline, Property};
-use crate::sheet::{Facts, Sheet};
+use crate::sheet::{AssetYear, Facts, Sheet};
 use crate::year::{Year, part};
 
 /// A full year's rent and running costs.
@@ -27,30 +27,58 @@ pub(crate) fn selling_costs(facts: &Facts, asset: &Asset, price: Money) -> Money
     })
 }
 
-#[inline(always)]
-pub(crate) fn let_and_maintain(
-    facts: &Facts,
-    sheet: &mut Sheet,
-    index: usize,
-    property: &Property,
-    held: Held,
-) {
-    let asset = &facts.household.assets[index];
-    let [rent, costs] = facts.year.stated[index];
-    let (rent_moved, costs_moved) = (part(rent, held.moving), part(costs, held.moving));
-    sheet.postings.investment_income += rent_moved;
-    sheet.postings.property_expenses += costs_moved;
-    sheet.receive(&asset.purses, rent_moved - costs_moved);
+/// Adds a property's rent, running costs and capital works (ITAA 1997 Div 43) to a year's stated amounts, since no
+/// market moves them.
+pub(crate) fn prepare_letting(household: &Household, year: &mut Year, index: usize) {
+    let asset = &household.assets[index];
+    let Some(property) = asset.property().filter(|_| is_held_in(year, asset)) else { return };
+    let [rent, costs] = year.stated[index];
+    let (assessed, moving) = (year.share_of(asset.held.clone()), year.remaining_share_of(asset.held.clone()));
+    let (rent_moved, costs_moved) = (part(rent, moving), part(costs, moving));
+    year.stated_postings.investment_income += rent_moved;
+    year.stated_postings.property_expenses += costs_moved;
+    asset.purses.hand_out([rent_moved - costs_moved], |purse, [net]| year.stated_cash[purse].cash += net);
 
-    let (rent, costs) = (part(rent, held.assessed), part(costs, held.assessed));
-    (sheet.assets[index].income, sheet.assets[index].costs) = (rent, costs);
+    let period = &property.capital_works_period;
+    let claimed = asset.held.start.max(period.start)..asset.held.end.min(period.end);
+    let capital_works = part(property.capital_works_a_year, year.share_of(claimed.clone()));
+    let (rent, costs) = (part(rent, assessed), part(costs, assessed));
+    year.stated_assets[index] = AssetYear {
+        income: rent,
+        costs,
+        allowance: capital_works,
+        added: -part(property.capital_works_a_year, year.remaining_share_of(claimed)),
+        ..AssetYear::default()
+    };
     if let Some(class) = property.rental {
-        let depreciation = depreciate(facts, sheet, index, property, held);
-        sheet.assets[index].allowance = depreciation;
-        asset.owners.hand_out([rent, costs, depreciation], |owner, [rent, costs, depreciation]| {
+        asset.owners.hand_out([rent, costs, capital_works], |owner, [rent, costs, capital_works]| {
+            let income = &mut year.entities[owner].income;
+            income.add_rental(class, rent, costs + capital_works);
+            income.depreciation += capital_works;
+        });
+    }
+}
+
+/// Takes the year's capital works off the cost base, writes plant down (Div 40), and pays any stated land tax.
+#[inline(always)]
+pub(crate) fn write_down(facts: &Facts, sheet: &mut Sheet, index: usize, property: &Property, held: Held) {
+    let asset = &facts.household.assets[index];
+    let capital_works = -std::mem::take(&mut sheet.assets[index].added);
+    if capital_works.is_positive() && !asset.parcels.is_empty() {
+        sheet.closing.parcels[asset.parcels.start].reduce_cost(capital_works);
+    }
+    let plant = &mut sheet.closing.assets[index].plant;
+    if let Some(class) = property.rental.filter(|_| plant.is_positive()) {
+        let yearly = match property.plant {
+            PlantDecline::ShareOfValue(rate) => *plant * rate,
+            PlantDecline::AmountAYear(amount) => amount,
+        };
+        let decline = plant.take(part(yearly, held.assessed));
+        sheet.assets[index].allowance += decline;
+        asset.owners.hand_out([decline], |owner, [decline]| {
             let income = sheet.entities[owner].income_mut();
-            income.add_rental(class, rent, costs + depreciation);
-            income.depreciation += depreciation;
+            income.add_rental(class, Money::ZERO, decline);
+            income.depreciation += decline;
         });
     }
     if let LandTaxBasis::Stated(land_tax) = property.land_tax {
@@ -59,24 +87,4 @@ pub(crate) fn let_and_maintain(
             super::state_taxes::pay_land_tax(facts, sheet, owner, index, part)
         });
     }
-}
-
-/// Capital works (ITAA 1997 Div 43), which come off the cost base, and the decline of plant (Div 40).
-#[inline(always)]
-fn depreciate(facts: &Facts, sheet: &mut Sheet, index: usize, property: &Property, held: Held) -> Money {
-    let (asset, year, period) = (&facts.household.assets[index], facts.year, &property.capital_works_period);
-    let claimed = asset.held.start.max(period.start)..asset.held.end.min(period.end);
-    let capital_works = part(property.capital_works_a_year, year.share_of(claimed.clone()));
-    if let Some(parcel) = sheet.closing.parcels[asset.parcels.clone()].first_mut() {
-        parcel.reduce_cost(part(property.capital_works_a_year, year.remaining_share_of(claimed)));
-    }
-    let plant = &mut sheet.closing.assets[index].plant;
-    if plant.is_zero() {
-        return capital_works;
-    }
-    let decline = match property.plant {
-        PlantDecline::ShareOfValue(rate) => *plant * rate,
-        PlantDecline::AmountAYear(amount) => amount,
-    };
-    capital_works + plant.take(part(decline, held.assessed))
 }

@@ -4,6 +4,6 @@ mod letting;
 mod report;
 mod state_taxes;
 
-pub(crate) use letting::{let_and_maintain, rent_and_costs, selling_costs};
+pub(crate) use letting::{prepare_letting, rent_and_costs, selling_costs, write_down};
 pub(crate) use report::report;
 pub(crate) use state_taxes::{charge_land_tax, transfer_duty};

@@ -44,7 +44,7 @@ pub(super) fn appraise_all<'a>(
         Ok(rates) => rates,
         Err(error) => {
             let path = format!("/global_context/fx_rates{}", error.pointer());
-            report(problems, Problem::new(path, &error, error.mend()));
+            report(problems, Problem::new(path, error.to_string(), error.mend()));
             return Vec::new();
         }
     };
@@ -94,7 +94,7 @@ impl Appraiser<'_> {
                         }
                         Err(error) => report(
                             self.problems,
-                            Problem::new(path() + &error.pointer(), &error, error.mend()),
+                            Problem::new(path() + &error.pointer(), error.to_string(), error.mend()),
                         ),
                     }
                 }
@@ -122,7 +122,7 @@ impl Appraiser<'_> {
             Ok(schedule) => appraisal.schedule = Some(schedule),
             Err(error) => {
                 let path = appraisal.path("").trim_end_matches('/').to_owned() + &error.pointer();
-                report(self.problems, Problem::new(path, &error, error.mend()));
+                report(self.problems, Problem::new(path, error.to_string(), error.mend()));
             }
         }
     }
@@ -142,7 +142,7 @@ impl Appraiser<'_> {
                 conversion.amount
             }
             Err(error) => {
-                report(self.problems, Problem::new(path(), &error, error.mend()));
+                report(self.problems, Problem::new(path(), error.to_string(), error.mend()));
                 Money::ZERO
             }
         }

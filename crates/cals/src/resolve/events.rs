@@ -94,6 +94,17 @@ impl Resolver<'_> {
                 message,
             );
         }
+        let is_pensioner = |&who: &usize| {
+            household.persons[who].claim.claims && household.persons[who].claim.pension_age <= sale.date
+        };
+        if asset.class == crate::model::WealthClass::Home && household.adults.iter().any(is_pensioner) {
+            let message = "The proceeds are means tested at once. The exemption for those set aside to buy another home is not applied.";
+            self.notes.warn(
+                "home_sale_proceeds",
+                pointer(&["cashflow_context", "events", event_id]),
+                message,
+            );
+        }
         for &loan in &asset.linked_loans {
             household.loans[loan].events.push((sale.date, LoanEvent::Repay(None)));
         }

@@ -43,7 +43,12 @@ impl Member {
 
 /// The tax and payments that depend on a member's income.
 #[inline]
-pub(crate) fn apply_income_tests(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut impl Log) {
-    division_293::assess(facts, who, sheet, log);
-    government::assess(facts, who, sheet, log);
+pub(crate) fn apply_income_tests<L: Log>(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut L) {
+    if L::IS_ON
+        || sheet.contributions.concessional.is_positive()
+        || sheet.contributions.undeducted.is_positive()
+    {
+        division_293::assess(facts, who, sheet, log);
+        government::assess(facts, who, sheet, log);
+    }
 }

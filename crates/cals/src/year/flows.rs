@@ -12,7 +12,7 @@ use crate::sheet::Income;
 #[derive(Clone, Debug, Default)]
 pub struct EntityYear {
     pub flows: FlowAmounts,
-    /// The investment income among the flows.
+    /// The investment income among the flows, and from letting listed property.
     pub income: Income,
     /// Salary, bonus and allowances, before salary sacrifice.
     pub pay: Money,

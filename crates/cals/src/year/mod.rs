@@ -17,7 +17,7 @@ use finmath::{Money, compound};
 use rules_au::YearRules;
 
 use crate::model::Household;
-use crate::sheet::Purse;
+use crate::sheet::{AssetYear, Purse};
 
 #[derive(Clone, Debug)]
 pub struct Year {
@@ -43,7 +43,8 @@ pub struct Year {
     pub spells: Vec<Vec<Spell>>,
     /// By asset: a property's rent and running costs for a full year, or fixed interest's accrual.
     pub stated: Vec<[Money; 2]>,
-    /// What the stated flows bring to each purse, and their postings.
+    /// What the stated flows and letting bring to each asset and purse, and their postings.
+    pub stated_assets: Vec<AssetYear>,
     pub stated_cash: Vec<Purse>,
     pub stated_postings: Postings,
     /// Living costs for the whole year, and for the days that remain.
@@ -113,6 +114,7 @@ impl Year {
             entities: Vec::new(),
             spells: Vec::new(),
             stated: Vec::new(),
+            stated_assets: vec![AssetYear::default(); household.assets.len()],
             stated_cash: vec![Purse::default(); household.purses.len()],
             stated_postings: Postings::default(),
             living_costs: LivingCosts::default(),
@@ -123,6 +125,9 @@ impl Year {
         year.spells = household.families.iter().map(|family| spells::of(household, &year, family)).collect();
         year.stated =
             household.assets.iter().map(|asset| crate::holdings::stated(household, &year, asset)).collect();
+        for &index in &household.outside_super {
+            crate::prp::prepare_letting(household, &mut year, index);
+        }
         year.living_costs = year.living_costs_from(household, start);
         year.remaining_living_costs = year.living_costs_from(household, from);
         year

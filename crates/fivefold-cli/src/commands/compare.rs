@@ -158,7 +158,7 @@ fn measures(base: &PlanSummary, scenario: &PlanSummary) -> Table {
         "Debt-free age",
         "Independence age",
         "Age when money runs out",
-        "Sustainable spending, today's dollars",
+        "Sustainable spending, today's prices",
     ];
     let mut table = Table::new(1, ["", "Base", "Scenario"]);
     for ((label, base), scenario) in labels.into_iter().zip(column(base)).zip(column(scenario)) {

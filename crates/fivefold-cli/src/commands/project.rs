@@ -48,7 +48,7 @@ impl View for ProjectResponse {
         let mut page = Page::default();
         page.paragraph(format!("Projection from {date}, in {unit}")).table(by_year(&self.rows));
         page.paragraph(
-            "Ages and balances are at 30 June. Income includes employer super, and tax the tax on super.",
+            "Ages and balances are at 30 June. Income includes employer super. Tax includes that paid within super.",
         );
         if self.rows.iter().any(|row| row.is_partial) {
             page.line(format!("* A partial year: its income, tax and spending run from {date}."));

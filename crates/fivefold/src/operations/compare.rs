@@ -59,7 +59,7 @@ impl Request for CompareRequest {
         let mut comparison = plan(control, None, &self.scenarios, |control| {
             planning::compare(&self.state, &scenarios, self.years, control)
         })?;
-        comparison.meta = Some(meta::of_state(&self.state));
+        comparison.meta = Some(meta::of_state_and(&self.state, &(&self.scenarios, self.years)));
         Ok(comparison)
     }
 

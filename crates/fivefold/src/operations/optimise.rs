@@ -53,7 +53,7 @@ impl Request for OptimiseRequest {
         let mut optimisation = plan(control, None, &[], |control| {
             planning::optimise(&self.state, &self.problem, self.years, control)
         })?;
-        optimisation.meta = Some(meta::of_state(&self.state));
+        optimisation.meta = Some(meta::of_state_and(&self.state, &(&self.problem, self.years)));
         Ok(optimisation)
     }
 }

@@ -104,7 +104,8 @@ impl Request for SimulateRequest {
         let mut simulation = plan(control, self.threads, &self.scenarios, |control| {
             planning::simulate(&self.state, &scenarios, self.settings(), control)
         })?;
-        simulation.meta = Some(meta::of_state(&self.state));
+        let arguments = (&self.scenarios, self.paths, self.seed, self.years, self.volatility_scale);
+        simulation.meta = Some(meta::of_state_and(&self.state, &arguments));
         Ok(simulation)
     }
 
