@@ -28,7 +28,7 @@ use rules_au::RuleBook;
 use crate::model::{Budget, Household, Position};
 use notes::Notes;
 
-/// The age at which the contract ends a child's education costs.
+/// The age at which a child's education costs end.
 const SCHOOL_LEAVING_AGE: u32 = 18;
 
 /// A household under construction.

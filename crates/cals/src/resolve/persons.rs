@@ -7,7 +7,7 @@ use finmath::Money;
 use super::Resolver;
 use crate::model::{BringForward, Child, Cover, Family, Member, PensionClaim, Person};
 
-/// The contract's default.
+/// The age at which pay stops, unless the state says otherwise.
 const DEFAULT_RETIREMENT_AGE: u32 = 67;
 
 impl Resolver<'_> {
