@@ -129,8 +129,7 @@ fn own_tax_profile(facts: &Facts, sheet: &Sheet, who: usize, portfolio: &Portfol
         } else {
             Rate::ZERO
         };
-        let company_rate = rules.entities.listed_franking_rate.to_f64();
-        let credit = portfolio.franked_ratio.to_f64() * company_rate / (1.0 - company_rate);
+        let credit = portfolio.franked_ratio.to_f64() * facts.year.listed_credit_per_dollar;
         TaxProfile::australian(
             marginal,
             1.0 - discount.to_f64(),

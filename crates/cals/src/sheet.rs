@@ -92,8 +92,10 @@ impl Sheet {
         self.closing.copy_from(facts.opening);
         for purse in &facts.household.purses {
             for &who in &purse.members {
-                self.entities[who] =
-                    EntitySheet { income: facts.year.entities[who].income, ..Default::default() };
+                // In two steps, so that the sheet is cleared in place and not copied.
+                let entity = &mut self.entities[who];
+                *entity = EntitySheet::default();
+                entity.income = facts.year.entities[who].income;
             }
         }
         self.assets.copy_from_slice(&facts.year.stated_assets);
@@ -172,10 +174,12 @@ pub struct LoanYear {
 /// One entity's whole income year.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct EntitySheet {
-    /// Change it through [`EntitySheet::income_mut`].
+    /// Change it through `income_mut`, so that it is assessed again.
     pub income: Income,
     /// Whether what depends on this person's income alone is up to date.
     pub(crate) is_assessed: bool,
+    /// Whether the person's super is known to stay below Division 296 this year.
+    pub(crate) has_small_balance: bool,
     pub contributions: Contributions,
     pub benefits: Benefits,
     pub tax: TaxReturn,

@@ -28,7 +28,9 @@ pub fn open_year(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log) {
         sup::contribute(facts, sheet, who, log);
         sup::run_accounts(facts, sheet, who, log);
     }
-    sup::open_funds(facts, sheet);
+    if !facts.household.funds.is_empty() {
+        sup::open_funds(facts, sheet);
+    }
 }
 
 /// Everyone's tax on the income so far. It moves no cash, so it can be repeated as income changes.

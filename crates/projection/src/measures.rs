@@ -110,19 +110,28 @@ impl Projector {
         (enough < never).then_some(enough)
     }
 
+    /// Years are prepared a batch at a time, since a plan that fails mostly does so early.
     fn is_funded_retiring_at(&self, age: u32) -> bool {
+        const BATCH: usize = 10;
         let Ok(household) = Household::resolve(&retiring_at(&self.household, age)) else { return false };
-        let mut years = self
-            .years
-            .iter()
-            .map(|year| Year::with_rules(&household, year.index, Arc::clone(&year.rules)))
-            .collect::<Vec<_>>()
-            .into_iter();
-        years.next().is_some_and(|first_year| {
-            let mut plan = Self::starting_with(household, first_year);
-            plan.years.extend(years.map(Arc::new));
-            is_funded(&mut plan.start(), plan.years.len())
-        })
+        let prepare = |household: &Household, year: &Year| {
+            Year::with_rules(household, year.index, Arc::clone(&year.rules))
+        };
+        let first_year = prepare(&household, &self.years[0]);
+        let mut plan = Self::starting_with(household, first_year);
+        let mut reached = plan.start().checkpoint();
+        for batch in self.years.chunks(BATCH) {
+            for year in batch.iter().filter(|year| year.index > 0) {
+                plan.years.push(Arc::new(prepare(&plan.household, year)));
+            }
+            let mut path = plan.start();
+            path.return_to(&reached);
+            if !is_funded(&mut path, batch.len()) {
+                return false;
+            }
+            reached = path.checkpoint();
+        }
+        true
     }
 }
 
@@ -132,7 +141,8 @@ fn is_funded(path: &mut Path, years: usize) -> bool {
         match path.step(&CALM).map(|outcome| outcome.ledger.shortfall) {
             Ok(Money::ZERO) => {}
             Ok(_) => return false,
-            Err(_) => return path.outcome.ledger.shortfall.is_zero(),
+            Err(_) if path.outcome.ledger.shortfall.is_zero() => {}
+            Err(_) => return false,
         }
     }
     true

@@ -201,7 +201,12 @@ impl<'a> Path<'a> {
         outcome.household_cash = settlement::liquid_balance(&facts, sheet, &strategy.orders[HOUSEHOLD_PURSE]);
         outcome.tax_payable = sheet.closing.arrears.iter().map(|arrears| arrears.tax_payable).sum();
         outcome.breaches_a_cap = sheet.breaches_a_cap;
-        if !(outcome.wealth.net() + outcome.wealth.debt * 2 + outcome.ledger.shortfall).is_within_limit() {
+        if !(outcome.ledger.closing_net_wealth
+            + outcome.wealth.debt
+            + outcome.wealth.debt
+            + outcome.ledger.shortfall)
+            .is_within_limit()
+        {
             check_limits(&facts, sheet, outcome)?;
         }
         stages::report(&facts, sheet, Standing::Closing, log);

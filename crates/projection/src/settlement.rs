@@ -43,7 +43,7 @@ pub(crate) struct Settlement<'a> {
 }
 
 /// Posts the year's one-off events and living costs.
-#[inline]
+#[inline(always)]
 pub(crate) fn spend(facts: &Facts, sheet: &mut Sheet) {
     let year = facts.year;
     for one_off in facts.household.one_offs.iter().filter(|one_off| year.holds(one_off.date)) {
@@ -135,10 +135,13 @@ impl Settlement<'_> {
 /// A purse's cash and offset balances.
 #[inline]
 pub(crate) fn liquid_balance(facts: &Facts, sheet: &Sheet, orders: &Orders) -> Money {
-    let balance = |source: &Source| match *source {
-        Source::Cash(index) => sheet.closing.assets[index].value,
-        Source::Offset(loan) => sheet.closing.offset_of(&facts.household.loans[loan]),
-        _ => Money::ZERO,
-    };
-    orders.liquid.iter().map(balance).sum()
+    let mut total = Money::ZERO;
+    for source in &orders.liquid {
+        total += match *source {
+            Source::Cash(index) => sheet.closing.assets[index].value,
+            Source::Offset(loan) => sheet.closing.offset_of(&facts.household.loans[loan]),
+            _ => Money::ZERO,
+        };
+    }
+    total
 }

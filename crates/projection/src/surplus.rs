@@ -20,13 +20,16 @@ impl Settlement<'_> {
     }
 
     /// Returns what the target took.
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, target: Target, offered: Money) -> Money {
         if !offered.is_positive() {
             return Money::ZERO;
         }
         let facts = self.facts;
         let taken = match target {
+            Target::Loan(loan) if self.sheet.closing.owed_on(&facts.household.loans[loan]).is_zero() => {
+                return Money::ZERO;
+            }
             Target::Loan(loan) => prepay(facts, self.sheet, loan, offered, self.time_left),
             Target::Account(index) => {
                 let held = &facts.household.assets[index].held;

@@ -88,7 +88,7 @@ fn newly_assessed(sheet: &mut Sheet, who: usize) -> Money {
 
 /// Clears what the last assessment left in a purse, on 30 June and without changing anyone's income. Tax comes
 /// back out of the year's surplus or spare cash; otherwise it waits for next year, so that no year loops.
-#[inline]
+#[inline(always)]
 pub(crate) fn clear_balance(
     facts: &Facts,
     sheet: &mut Sheet,

@@ -1,6 +1,5 @@
 //! A HELP debt: indexed on 1 June, and repaid through tax.
 
-use chrono::Months;
 use finmath::Money;
 
 use super::loan_year::{apply, events_in};
@@ -9,7 +8,7 @@ use crate::sheet::{Facts, Sheet};
 /// Higher Education Support Act 2003 s 140-10. The year's compulsory repayment is credited afterwards.
 pub(super) fn index_debt(facts: &Facts, sheet: &mut Sheet, index: usize) {
     let (loan, year, rules) = (&facts.household.loans[index], facts.year, &facts.year.rules.help);
-    let first_of_june = year.end - Months::new(1);
+    let first_of_june = year.first_of_june;
     let apply_events = |sheet: &mut Sheet, is_before: bool| {
         let events = events_in(year, loan).filter(|(date, _)| (*date < first_of_june) == is_before);
         events.for_each(|(date, event)| apply(facts, sheet, index, *date, event));

@@ -243,7 +243,7 @@ fn release_offset(sheet: &mut Sheet, loan: &Loan, time_left: f64) {
 }
 
 /// Gives a loan's cost to those who deduct it (ITAA 1997 s 8-1).
-#[inline]
+#[inline(always)]
 pub(crate) fn deduct(sheet: &mut Sheet, loan: &Loan, cost: Money) {
     match loan.purpose {
         Purpose::Private => {}

@@ -19,7 +19,7 @@ pub struct Position {
 
 impl Position {
     /// Becomes a copy of another position of the same household, without allocating.
-    #[inline]
+    #[inline(always)]
     pub fn copy_from(&mut self, other: &Self) {
         self.assets.copy_from_slice(&other.assets);
         self.parcels.copy_from_slice(&other.parcels);

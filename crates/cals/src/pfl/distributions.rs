@@ -29,7 +29,7 @@ impl Earnings {
 }
 
 /// Runs a portfolio's year on its opening value, and pays out what is not reinvested.
-#[inline]
+#[inline(always)]
 pub(crate) fn hold_portfolio(
     facts: &Facts,
     sheet: &mut Sheet,
@@ -81,14 +81,15 @@ pub(crate) fn earn_distributions(
     let value = &mut sheet.closing.assets[index].value;
     let change = (base.moving.scaled(facts.return_on(asset)) - moved.fees).max(-*value);
     *value += change;
-    sheet.postings.investment_income += moved.distributions();
-    sheet.postings.portfolio_growth += change + moved.fees - moved.distributions();
+    let distributed = moved.distributions();
+    sheet.postings.investment_income += distributed;
+    sheet.postings.portfolio_growth += change + moved.fees - distributed;
     sheet.postings.investment_fees += moved.fees;
 
-    let franked = assessed.dividends * portfolio.franked_ratio;
-    let credits = franking_credit(franked, rules.entities.listed_franking_rate);
+    let franked = assessed.dividends.scaled(portfolio.franked_ratio.to_f64());
+    let credits = franked.scaled(facts.year.listed_credit_per_dollar);
     let year = &mut sheet.assets[index];
-    year.added += moved.distributions();
+    year.added += distributed;
     year.income += assessed.distributions();
     year.costs += assessed.fees;
     year.allowance += credits;
@@ -108,7 +109,7 @@ pub(crate) fn earn_distributions(
         income.gains.by_class[if is_indexed { GainClass::Indexed } else { GainClass::Discount } as usize] +=
             gains;
     });
-    moved.distributions()
+    distributed
 }
 
 #[cfg(test)]

@@ -71,7 +71,13 @@ pub(crate) fn charge_land_tax(facts: &Facts, sheet: &mut Sheet) {
         let held =
             || holding.properties.iter().filter(|(index, _)| is_held_in(year, &household.assets[*index]));
         let land_of = |&(index, share): &(usize, f64)| starting_value(facts, index).scaled(share);
-        let total: Money = held().map(land_of).sum();
+        let mut total = Money::ZERO;
+        for property in held() {
+            total += land_of(property);
+        }
+        if total.is_zero() {
+            continue;
+        }
         let tax =
             year.rules.states.land_tax(holding.state, household.entities[holding.owner].land_owner, total);
         if tax.is_zero() {

@@ -36,7 +36,11 @@ pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &m
         let counted = Counted::of(facts, sheet, family, means);
         let mut banks = [family.first, family.spouse.unwrap_or(family.first)]
             .map(|who| facts.opening.carried[who].work_bonus);
-        if !L::IS_ON && is_ruled_out(facts, family, &counted, spells, banks) {
+        if !L::IS_ON && is_ruled_out(facts, family, &counted, spells) {
+            for spell in spells.iter().filter(|spell| !spell.is_past) {
+                counted_work_income(facts, family, spell, &mut banks);
+            }
+            family.members().zip(banks).for_each(|(who, bank)| sheet.closing.carried[who].work_bonus = bank);
             continue;
         }
         let (mut whole_year, mut taxable, mut to_come) =
@@ -80,18 +84,11 @@ pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &m
     }
 }
 
-/// Whether a year can be passed over: assets leave nothing of the highest rate, and no Work Bonus would move.
+/// Whether assets leave nothing of even the year's highest rate, so that only the Work Bonus bank can move.
 #[inline]
-fn is_ruled_out(
-    facts: &Facts,
-    family: &Family,
-    counted: &Counted,
-    spells: &[Spell],
-    banks: [Money; 2],
-) -> bool {
+fn is_ruled_out(facts: &Facts, family: &Family, counted: &Counted, spells: &[Spell]) -> bool {
     let rules = &facts.year.rules.age_pension;
-    let is_quiet = |spell: &Spell| !spell.follows_an_event && spell.work_income == [Money::ZERO; 2];
-    if banks[0].min(banks[1]) < rules.work_bonus.maximum_balance || !spells.iter().all(is_quiet) {
+    if spells.iter().any(|spell| spell.follows_an_event) {
         return false;
     }
     let maximums =
@@ -100,6 +97,19 @@ fn is_ruled_out(
     let owns_home = tests.assets_free_area(true) > tests.assets_free_area(false);
     tests.assets_reduction(counted.financial + counted.other, owns_home)
         >= maximums.fold(Money::ZERO, Money::max)
+}
+
+/// The family's income from work, after the Work Bonus of those who claim.
+#[inline(always)]
+fn counted_work_income(facts: &Facts, family: &Family, spell: &Spell, banks: &mut [Money; 2]) -> Money {
+    let tests = Tests { rules: &facts.year.rules.age_pension, is_couple: family.spouse.is_some() };
+    let mut counted = Money::ZERO;
+    for (place, bank) in banks.iter_mut().enumerate() {
+        let earned = spell.work_income[place];
+        counted +=
+            if spell.is_paid[place] { tests.after_work_bonus(earned, spell.share, bank) } else { earned };
+    }
+    counted
 }
 
 /// `None` if nothing is payable and no one has asked why.
@@ -114,17 +124,8 @@ fn assess<'a>(
 ) -> Option<Assessment<'a>> {
     let (persons, rules) = (&facts.household.persons, &facts.year.rules.age_pension);
     let (tests, period) = (Tests { rules, is_couple: family.spouse.is_some() }, &rules.periods[spell.rates]);
-    let (mut is_paid, mut is_separated, mut work_income) = ([false; 2], false, Money::ZERO);
-    for (place, who) in family.members().enumerate() {
-        is_paid[place] = spell.is_of_age[place] && persons[who].claim.claims;
-        is_separated |= persons[who].claim.is_illness_separated;
-        let earned = spell.work_income[place];
-        work_income += if is_paid[place] {
-            tests.after_work_bonus(earned, spell.share, &mut banks[place])
-        } else {
-            earned
-        };
-    }
+    let (is_paid, work_income) = (spell.is_paid, counted_work_income(facts, family, spell, banks));
+    let is_separated = family.members().any(|who| persons[who].claim.is_illness_separated);
     let is_partnered = tests.is_couple && !is_separated;
     let rates = if is_partnered { &period.partnered } else { &period.single };
     let rent_assistance = spell.rent.map_or(Money::ZERO, |rent| {

@@ -33,8 +33,12 @@ impl Counted {
         };
         for (place, who) in family.members().enumerate() {
             let (person, income) = (&household.persons[who], &sheet.entities[who].income);
-            counted.financial += person.member.pensions.iter().copied().map(value).sum();
-            counted.accumulation[place] = person.member.accumulation.iter().copied().map(value).sum();
+            for &index in &person.member.pensions {
+                counted.financial += value(index);
+            }
+            for &index in &person.member.accumulation {
+                counted.accumulation[place] += value(index);
+            }
             counted.other += person.claim.other_assets;
             // Depreciation is not allowed, and a rental loss does not reduce other income.
             counted.income += income.rent.excess_over(income.rental_deductions - income.depreciation);
@@ -50,10 +54,12 @@ impl Counted {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn total(shares: &[(usize, Rate)], amount: impl Fn(usize) -> Money) -> Money {
-    shares
-        .iter()
-        .map(|&(index, share)| if share == Rate::ONE { amount(index) } else { amount(index) * share })
-        .sum()
+    let mut total = Money::ZERO;
+    for &(index, share) in shares {
+        let whole = amount(index);
+        total += if share == Rate::ONE { whole } else { whole * share };
+    }
+    total
 }

@@ -7,8 +7,12 @@ use crate::Cal;
 use crate::log::{Log, entity, warning};
 use crate::sheet::{Facts, Sheet};
 
-#[inline]
-pub(crate) fn assess_large_balance(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
+/// Settling a year can only lower a balance, unless it follows a self-managed fund's assets.
+#[inline(always)]
+pub(crate) fn assess_large_balance<L: Log>(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut L) {
+    if !L::IS_ON && sheet.entities[who].has_small_balance {
+        return;
+    }
     let Some(rules) = &facts.year.rules.superannuation.division_296 else { return };
     let (household, own) = (facts.household, &sheet.entities[who]);
     let member = &household.persons[who].member;
@@ -18,6 +22,7 @@ pub(crate) fn assess_large_balance(facts: &Facts, sheet: &mut Sheet, who: usize,
     let earnings =
         if is_large { member.accounts().map(|index| sheet.assets[index].income).sum() } else { Money::ZERO };
     let amount = if is_large { tax(balance, earnings, rules) } else { Money::ZERO };
+    sheet.entities[who].has_small_balance = !is_large && household.funds.is_empty();
     sheet.entities[who].tax.division_296 = log.figure(Cal::Division296, entity!(who, super.division_296_tax), amount, |why| {
         let why = why.rule("superannuation.division_296.large_threshold", rules.large_threshold);
         if !is_large {

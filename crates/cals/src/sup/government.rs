@@ -83,12 +83,12 @@ pub(super) fn assess(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &m
 }
 
 /// Pays both into the member's first account on 30 June.
-#[inline]
+#[inline(always)]
 pub fn credit_government_contributions(facts: &Facts, sheet: &mut Sheet, who: usize) {
-    let amount = facts.year.still_to_move(sheet.entities[who].tax.government_contributions);
-    if amount.is_zero() {
+    if sheet.entities[who].tax.government_contributions.is_zero() {
         return;
     }
+    let amount = facts.year.still_to_move(sheet.entities[who].tax.government_contributions);
     let account = facts.household.persons[who].member.accumulation[0];
     sheet.postings.other_income += amount;
     sheet.closing.assets[account].value += amount;

@@ -35,9 +35,9 @@ impl Member {
     }
 
     /// Total super balance.
-    #[inline]
+    #[inline(always)]
     pub fn balance_in(&self, position: &Position) -> Money {
-        self.accounts().map(|index| position.assets[index].value).sum()
+        self.accounts().fold(Money::ZERO, |total, index| total + position.assets[index].value)
     }
 }
 

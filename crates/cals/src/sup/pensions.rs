@@ -1,7 +1,7 @@
 //! CAL-SUP-302 and 305: a member's year of earnings, new pensions, minimum payments and lump sums.
 
 use calculation_state::{age_on, pointer};
-use chrono::{Months, NaiveDate};
+use chrono::NaiveDate;
 use finmath::{Money, Rate};
 use rules_au::SuperPensionRules;
 
@@ -45,7 +45,9 @@ pub(crate) fn run_accounts(facts: &Facts, sheet: &mut Sheet, who: usize, log: &m
     }
     // Once retired, whatever has reached accumulation moves across each 1 July, ahead of the year's contributions.
     if has_retired {
-        run.start_pension(year.from, Money::LIMIT);
+        if member.accumulation.iter().any(|&index| run.sheet.closing.assets[index].value.is_positive()) {
+            run.start_pension(year.from, Money::LIMIT);
+        }
         if !contributed.is_zero() {
             deposit(facts, run.sheet, first, contributed, year.half());
         }
@@ -72,7 +74,7 @@ pub(crate) fn run_accounts(facts: &Facts, sheet: &mut Sheet, who: usize, log: &m
 
 impl MemberYear<'_> {
     /// Credits a full year's return on an account's opening balance, and half a year's on a regular `flow`.
-    #[inline]
+    #[inline(always)]
     fn earn(&mut self, index: usize, flow: Money) {
         let facts = self.facts;
         let Some(account) = facts.household.assets[index].super_account() else { return };
@@ -182,7 +184,7 @@ impl MemberYear<'_> {
                 self.sheet.closing.carried[self.who].transfer_balance.credit(moved);
             }
             // A pension that starts in June need pay nothing that year.
-            let share_of_year = if date >= year.end - Months::new(1) { 0.0 } else { time_left };
+            let share_of_year = if date >= year.first_of_june { 0.0 } else { time_left };
             let rules = &year.rules.superannuation.pension;
             let minimum = minimum_payment(
                 moved,

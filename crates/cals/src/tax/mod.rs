@@ -24,11 +24,14 @@ pub(crate) enum Cash {
 }
 
 /// Assesses each company and trust before those that it pays.
-#[inline]
+#[inline(always)]
 pub(crate) fn assess_structures(facts: &Facts, sheet: &mut Sheet, cash: Cash, log: &mut impl Log) {
-    if facts.household.structures.is_empty() {
-        return;
+    if !facts.household.structures.is_empty() {
+        assess_in_order(facts, sheet, cash, log);
     }
+}
+
+fn assess_in_order(facts: &Facts, sheet: &mut Sheet, cash: Cash, log: &mut impl Log) {
     distribution::recall_all(sheet);
     for structure in &facts.household.structures {
         match structure {

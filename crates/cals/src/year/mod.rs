@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use calculation_state::{Postings, Problem};
-use chrono::{Datelike, Days, NaiveDate};
+use chrono::{Datelike, Days, Months, NaiveDate};
 use finmath::{Money, compound};
 use rules_au::YearRules;
 
@@ -37,6 +37,10 @@ pub struct Year {
     pub wages: f64,
     /// The price level at `midpoint`, for indexing a cost base.
     pub midpoint_price_level: f64,
+    /// When a HELP debt is indexed, and from when a new pension has no minimum.
+    pub first_of_june: NaiveDate,
+    /// The credit on each dollar of a listed share's franked dividend.
+    pub listed_credit_per_dollar: f64,
     pub super_earnings_tax_rate: f64,
     pub entities: Vec<EntityYear>,
     /// By family: the stretches in which nothing that the Age Pension tests changes.
@@ -99,6 +103,7 @@ impl Year {
         let from = household.date.max(start);
         let days_left = (end - from).num_days();
         let midpoint = from + Days::new(days_left.unsigned_abs() / 2);
+        let franking_rate = rules.entities.listed_franking_rate.to_f64();
         let mut year = Self {
             index,
             start,
@@ -109,6 +114,8 @@ impl Year {
             prices: compound(household.assumptions.cpi_rate.to_f64(), index as u32),
             wages: compound(household.assumptions.wage_growth_rate.to_f64(), index as u32),
             midpoint_price_level: crate::cgt::price_level(household, midpoint),
+            first_of_june: end - Months::new(1),
+            listed_credit_per_dollar: franking_rate / (1.0 - franking_rate),
             super_earnings_tax_rate: rules.superannuation.earnings_tax_rate.to_f64(),
             rules,
             entities: Vec::new(),

@@ -20,6 +20,7 @@ pub struct Spell {
     pub is_current: bool,
     /// For the family's first member and their spouse.
     pub is_of_age: [bool; 2],
+    pub is_paid: [bool; 2],
     pub work_income: [Money; 2],
     /// The family's stated income that is not from work.
     pub other_income: Money,
@@ -67,6 +68,7 @@ pub(super) fn of(household: &Household, year: &Year, family: &Family) -> Vec<Spe
             is_past: start < year.from,
             is_current: start == year.from,
             is_of_age: [false; 2],
+            is_paid: [false; 2],
             work_income: [Money::ZERO; 2],
             other_income: Money::ZERO,
             rent: (!homes().any(|held| held.contains(&start))).then(|| means.rent.scaled(year.prices)),
@@ -77,6 +79,7 @@ pub(super) fn of(household: &Household, year: &Year, family: &Family) -> Vec<Spe
                 f64::from(stream.course != Course::Once && (stream.from..stream.until).contains(&start))
             });
             spell.is_of_age[place] = claim.pension_age <= start;
+            spell.is_paid[place] = spell.is_of_age[place] && claim.claims;
             spell.work_income[place] = flows::pay(&rates)
                 + rates.reportable_fringe_benefits
                 + rates.foreign_employment_income

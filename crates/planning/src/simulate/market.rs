@@ -30,8 +30,17 @@ impl Market {
         let mut stream = self.generator.clone();
         stream.set_stream(path.into());
         std::iter::repeat_with(move || {
-            let normals: [f64; 4] = std::array::from_fn(|_| StandardNormal.sample(&mut stream));
-            std::array::from_fn(|class| dot(&self.loadings[class][..=class], &normals))
+            let mut normals = [0.0; 4];
+            for normal in &mut normals {
+                *normal = StandardNormal.sample(&mut stream);
+            }
+            let [equity, property, fixed_income, cash] = &self.loadings;
+            [
+                dot(&equity[..1], &normals),
+                dot(&property[..2], &normals),
+                dot(&fixed_income[..3], &normals),
+                dot(cash, &normals),
+            ]
         })
     }
 }
