@@ -20,7 +20,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from austaxcalc.calculations import resident_tax, study_loan_repayment  # type: ignore[import-untyped]
+from austaxcalc.calculations import resident_tax, study_loan_repayment
 
 TAX = "/intermediates/results/primary/tax/"
 FIELDS = (
