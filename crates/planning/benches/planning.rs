@@ -41,10 +41,10 @@ fn with_assets(count: usize) -> CalculationState {
     state(json)
 }
 
-/// The family with trusts added, each holding a portfolio, until it has `count` entities.
+/// The family with `count` trusts added, each holding a portfolio.
 fn with_entities(count: usize) -> CalculationState {
     let mut json = family_json();
-    for index in state(family_json()).entity_context.ids().count()..count {
+    for index in 0..count {
         let trust = format!("trust_{index}");
         json["entity_context"]["trusts"][&trust] = json!({
             "controller_id": "primary",
