@@ -188,9 +188,11 @@ fn add_defaults(household: &Household, drawable: &[bool], orders: &mut [Orders])
             .extend(entity_source(household, drawable, index, asset).map(|source| (HOUSEHOLD_PURSE, source)));
     }
     for (index, loan) in household.loans.iter().enumerate() {
-        let may_have_offset = household.opening.offset_of(loan).is_positive() || !loan.events.is_empty();
         defaults.extend(
-            loan.purses.only().filter(|_| may_have_offset).map(|purse| (purse, Source::Offset(index))),
+            loan.purses
+                .only()
+                .filter(|_| household.may_have_offset(loan))
+                .map(|purse| (purse, Source::Offset(index))),
         );
     }
     let is_portfolio = |index: usize| u8::from(household.assets[index].portfolio().is_some());

@@ -86,6 +86,13 @@ pub struct Stream {
     pub until: NaiveDate,
 }
 
+impl Stream {
+    /// Whether it stops at retirement.
+    pub(crate) fn goes_with_work(&self) -> bool {
+        matches!(self.course, Course::Wages | Course::CpiWhileWorking)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Person {
     pub born: NaiveDate,

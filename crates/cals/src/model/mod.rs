@@ -107,6 +107,11 @@ pub struct Budget {
 }
 
 impl Household {
+    /// Whether a loan has an offset balance today, or an event that might give it one.
+    pub fn may_have_offset(&self, loan: &Loan) -> bool {
+        self.opening.offset_of(loan).is_positive() || !loan.events.is_empty()
+    }
+
     /// The people who have a return.
     #[inline]
     pub fn taxpayers(&self) -> impl Iterator<Item = usize> {

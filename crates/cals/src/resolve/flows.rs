@@ -78,9 +78,7 @@ impl FlowPlan {
 
     /// Ends what goes with work, unless an event sets it on or after that day.
     pub(super) fn retire(&mut self, day: NaiveDate) {
-        let goes_with_work =
-            |stream: &&mut Stream| matches!(stream.course, Course::Wages | Course::CpiWhileWorking);
-        for stream in self.streams.iter_mut().filter(goes_with_work).filter(|stream| stream.from < day) {
+        for stream in self.streams.iter_mut().filter(|stream| stream.goes_with_work() && stream.from < day) {
             stream.until = stream.until.min(day);
         }
     }

@@ -96,8 +96,7 @@ impl Resolver<'_> {
             let is_secured = loan.linked_asset.is_some_and(|asset| !means.homes.contains(&asset));
             let lent = loan.lender.map_or(Rate::ZERO, |lender| attributed[lender]);
             means.debts.push((index, if is_secured { own } else { Rate::ZERO } + through_entities - lent));
-            let ever_has_offset = household.opening.offset_of(loan).is_positive() || !loan.events.is_empty();
-            means.offsets.extend(ever_has_offset.then_some((index, own + through_entities)));
+            means.offsets.extend(household.may_have_offset(loan).then_some((index, own + through_entities)));
         }
         means.controlled = household
             .structures

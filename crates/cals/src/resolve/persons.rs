@@ -1,6 +1,6 @@
 //! People: their families, their retirement and the dates that follow from it.
 
-use calculation_state::{Course, ResidencyStatus, WorkStatus, birthday, pointer};
+use calculation_state::{ResidencyStatus, WorkStatus, birthday, pointer};
 use chrono::{Datelike, Days, Months, NaiveDate};
 use finmath::Money;
 
@@ -80,12 +80,8 @@ impl Resolver<'_> {
             }
             return planned;
         }
-        let goes_with_work = |course| matches!(course, Course::Wages | Course::CpiWhileWorking);
-        if !entity
-            .flows
-            .streams
-            .iter()
-            .any(|stream| stream.from == NaiveDate::MIN && goes_with_work(stream.course))
+
+        if !entity.flows.streams.iter().any(|stream| stream.from == NaiveDate::MIN && stream.goes_with_work())
         {
             return planned.min(year_start);
         }
