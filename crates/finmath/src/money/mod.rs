@@ -1,12 +1,8 @@
 //! An amount of money in whole cents.
 
-use std::borrow::Cow;
-use std::fmt;
-use std::iter::Sum;
-use std::ops::{Add, AddAssign, Mul, Neg, Sub, SubAssign};
-
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+mod display;
+mod json;
+mod operators;
 
 use crate::Rate;
 
@@ -37,15 +33,12 @@ impl Money {
 
     /// The nearest cent to an amount in dollars. `NaN` gives an amount past the limit.
     pub fn from_f64(dollars: f64) -> Self {
-        if dollars.is_nan() {
-            return Self(i64::MAX);
-        }
         Self::from_cents_f64(dollars * 100.0)
     }
 
     /// The nearest cent to a fractional number of cents.
     #[inline]
-    pub fn from_cents_f64(cents: f64) -> Self {
+    pub(crate) fn from_cents_f64(cents: f64) -> Self {
         // Adding 1.5 × 2^52 leaves the nearest whole number in the low bits, in a third of a cast's instructions.
         const SHIFT: f64 = 6_755_399_441_055_744.0;
         // The nudge takes a tie away from zero, even one like 1.005 that binary holds as 1.00499….
@@ -54,7 +47,7 @@ impl Money {
             return Self(shifted.wrapping_sub(SHIFT.to_bits()).cast_signed());
         }
         std::hint::cold_path();
-        Self(cents as i64)
+        Self(if cents.is_nan() { i64::MAX } else { cents as i64 })
     }
 
     /// The amount in cents.
@@ -108,7 +101,7 @@ impl Money {
     /// How far the amount exceeds `threshold`; nil if it does not.
     #[inline]
     pub fn excess_over(self, threshold: Self) -> Self {
-        (self - threshold).or_nil()
+        self.max(threshold) - threshold
     }
 
     /// Removes and returns as much of `wanted` as this amount can supply.
@@ -161,20 +154,6 @@ impl Money {
         }
     }
 
-    /// Storing first and mending afterwards lets the compiler add straight to memory.
-    #[inline(always)]
-    fn store(&mut self, (cents, has_overflowed): (i64, bool)) {
-        #[cold]
-        #[inline(never)]
-        fn saturate(amount: &mut Money) {
-            amount.0 = std::hint::black_box(i64::MAX);
-        }
-        self.0 = cents;
-        if has_overflowed {
-            saturate(self);
-        }
-    }
-
     /// For a negative or very large product.
     #[cold]
     fn wide_fraction(self, numerator: i64, denominator: i64) -> Self {
@@ -218,140 +197,6 @@ impl Money {
     }
 }
 
-/// A conditional move, which costs one instruction where a branch costs three.
-#[inline(always)]
-fn or_largest((cents, has_overflowed): (i64, bool)) -> Money {
-    Money(std::hint::select_unpredictable(has_overflowed, i64::MAX, cents))
-}
-
-impl Add for Money {
-    type Output = Self;
-    #[inline]
-    fn add(self, other: Self) -> Self {
-        or_largest(self.0.overflowing_add(other.0))
-    }
-}
-
-impl Sub for Money {
-    type Output = Self;
-    #[inline]
-    fn sub(self, other: Self) -> Self {
-        or_largest(self.0.overflowing_sub(other.0))
-    }
-}
-
-impl Neg for Money {
-    type Output = Self;
-    #[inline]
-    fn neg(self) -> Self {
-        or_largest(self.0.overflowing_neg())
-    }
-}
-
-impl AddAssign for Money {
-    #[inline]
-    fn add_assign(&mut self, other: Self) {
-        self.store(self.0.overflowing_add(other.0));
-    }
-}
-
-impl SubAssign for Money {
-    #[inline]
-    fn sub_assign(&mut self, other: Self) {
-        self.store(self.0.overflowing_sub(other.0));
-    }
-}
-
-impl Mul<Rate> for Money {
-    type Output = Self;
-    #[inline]
-    fn mul(self, rate: Rate) -> Self {
-        self.fraction(rate.as_billionths(), Rate::ONE.as_billionths())
-    }
-}
-
-impl Mul<i64> for Money {
-    type Output = Self;
-    #[inline]
-    fn mul(self, times: i64) -> Self {
-        Self(self.0.saturating_mul(times))
-    }
-}
-
-impl Sum for Money {
-    #[inline]
-    fn sum<I: Iterator<Item = Self>>(amounts: I) -> Self {
-        amounts.fold(Self::ZERO, Add::add)
-    }
-}
-
-/// `$1,234.50`, `-$20`: the cents appear only when there are some.
-impl fmt::Display for Money {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = [0_u8; 32];
-        let mut start = text.len();
-        let mut prepend = |byte: u8| {
-            start -= 1;
-            text[start] = byte;
-        };
-        let (mut dollars, cents) = (self.0.unsigned_abs() / 100, (self.0.unsigned_abs() % 100) as u8);
-        if cents != 0 {
-            [b'0' + cents % 10, b'0' + cents / 10, b'.'].into_iter().for_each(&mut prepend);
-        }
-        for place in 1.. {
-            prepend(b'0' + (dollars % 10) as u8);
-            dollars /= 10;
-            if dollars == 0 {
-                break;
-            }
-            if place % 3 == 0 {
-                prepend(b',');
-            }
-        }
-        prepend(b'$');
-        if self.0 < 0 {
-            prepend(b'-');
-        }
-        f.pad(std::str::from_utf8(&text[start..]).map_err(|_| fmt::Error)?)
-    }
-}
-
-impl fmt::Debug for Money {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl Serialize for Money {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.0 % 100 == 0 {
-            serializer.serialize_i64(self.0 / 100)
-        } else {
-            serializer.serialize_f64(self.to_f64())
-        }
-    }
-}
-
-impl<'de> Deserialize<'de> for Money {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        f64::deserialize(deserializer).map(Self::from_f64)
-    }
-}
-
-impl JsonSchema for Money {
-    fn inline_schema() -> bool {
-        true
-    }
-
-    fn schema_name() -> Cow<'static, str> {
-        "Money".into()
-    }
-
-    fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        json_schema!({ "type": "number", "x-unit": "dollars" })
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -372,14 +217,6 @@ mod tests {
     }
 
     #[test]
-    fn overflow_sticks_past_the_limit() {
-        let huge = Money::cents(i64::MAX - 1);
-        for result in [huge + huge, -huge - huge, huge * 3, huge * Rate::percent(500), huge.scaled(1e9)] {
-            assert!(!result.is_within_limit());
-        }
-    }
-
-    #[test]
     fn dollars_are_read_as_they_were_typed() {
         for (dollars, cents) in [(1.005, 101), (-1.005, -101), (0.29, 29), (1e12, 100_000_000_000_000)] {
             assert_eq!(Money::from_f64(dollars), Money::cents(cents));
@@ -387,10 +224,8 @@ mod tests {
     }
 
     #[test]
-    fn it_displays_with_separators() {
-        for (cents, text) in [(0, "$0"), (5, "$0.05"), (-123_456_750, "-$1,234,567.50"), (99_900, "$999")] {
-            assert_eq!(Money::cents(cents).to_string(), text);
-        }
+    fn a_factor_that_is_not_a_number_passes_the_limit() {
+        assert!(!Money::dollars(1).scaled(f64::NAN).is_within_limit());
     }
 
     #[test]
