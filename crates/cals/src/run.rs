@@ -7,7 +7,6 @@ use calculation_state::{CalculationState, Diagnostic, Refusal, Severity};
 use crate::log::Recorder;
 use crate::model::Household;
 use crate::registry::CalSet;
-use crate::sheet::{Facts, Sheet};
 use crate::year::Year;
 use crate::{Cal, stages};
 
@@ -25,7 +24,7 @@ pub fn run(state: &CalculationState, cals: &[Cal], with_trace: bool) -> Result<C
     let mut diagnostics = std::mem::take(&mut household.diagnostics);
     let wanted = if cals.is_empty() { CalSet::EVERY } else { CalSet::with_needs(cals) };
     let mut recorder = Recorder::of(&household, wanted, with_trace);
-    assess(&household, &mut recorder)?;
+    stages::assess_first_year(&household, &Year::new(&household, 0)?, &mut recorder);
     let mut result = state.inputs();
     result.intermediates = recorder.finish();
     diagnostics.append(&mut result.intermediates.diagnostics);
@@ -55,7 +54,7 @@ fn add_results(cal: Cal, state: &mut CalculationState) -> Result<Vec<Diagnostic>
     let household = Household::resolve(state)?;
     let published = &mut state.intermediates;
     let mut recorder = Recorder::adding(&household, cal, published);
-    assess(&household, &mut recorder)?;
+    stages::assess_first_year(&household, &Year::new(&household, 0)?, &mut recorder);
     if !recorder.missing().is_empty() {
         let missing: Vec<_> = recorder.missing().iter().map(|needed| needed.id()).collect();
         let message = format!(
@@ -66,20 +65,9 @@ fn add_results(cal: Cal, state: &mut CalculationState) -> Result<Vec<Diagnostic>
         return Ok(vec![Diagnostic::new(Severity::Error, "missing_dependency", "/intermediates", message)]);
     }
     let added = recorder.finish();
-    (published.results, published.plan_level) = (added.results, added.plan_level);
+    published.results = added.results;
+    published.plan_level = added.plan_level;
     published.trace_log.retain(|entry| entry.calc_id != cal.id());
     published.trace_log.extend(added.trace_log);
     Ok(household.diagnostics.iter().cloned().chain(added.diagnostics).collect())
-}
-
-/// Works the year that holds the effective date.
-fn assess(household: &Household, log: &mut Recorder) -> Result<(), Refusal> {
-    let year = Year::new(household, 0)?;
-    let market = vec![1.0; household.risk_mixes.len()];
-    let facts = Facts::expected(household, &year, &market);
-    let mut sheet = Sheet::new(household);
-    stages::open_year(&facts, &mut sheet, log);
-    stages::assess_tax(&facts, &mut sheet, log);
-    stages::report(&facts, &mut sheet, stages::Standing::Opening, log);
-    Ok(())
 }

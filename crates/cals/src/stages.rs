@@ -1,17 +1,30 @@
-//! The order in which the bodies run, and what the projection may do between them.
-
-pub use crate::fnd::{draw_offset, is_shown, prepay, redraw, repay_help, take_back_prepayment, wealth};
-pub use crate::holdings::{deposit, withdraw, withdrawable};
-pub use crate::resolve::ENDLESS;
-pub use crate::sup::{
-    credit_government_contributions, follow_fund_assets, non_concessional_room, pay_benefit,
-};
+//! The order in which the bodies run.
 
 use finmath::Money;
 
 use crate::log::{Log, Silent};
+use crate::model::Household;
 use crate::sheet::{Facts, Sheet};
+use crate::year::Year;
 use crate::{cgt, fnd, holdings, ins, lev, pfl, pit, prp, rpt, ssc, sup, tax};
+
+/// Works the year that holds the effective date, with everything as planned and nothing settled.
+pub fn assess_first_year(household: &Household, year: &Year, log: &mut impl Log) -> Sheet {
+    let facts = Facts {
+        household,
+        year,
+        opening: &household.opening,
+        market: &vec![1.0; household.risk_mixes.len()],
+        retirement_spending: household.budget.retirement_spending,
+        saving_share: 1.0,
+        surplus_to_super: &[],
+    };
+    let mut sheet = Sheet::new(household);
+    open_year(&facts, &mut sheet, log);
+    assess_tax(&facts, &mut sheet, log);
+    report(&facts, &mut sheet, Standing::Opening, log);
+    sheet
+}
 
 /// Everything that follows from the opening position and the plan: earnings, repayments, sales, pensions and
 /// contributions. It moves their cash into the purses.

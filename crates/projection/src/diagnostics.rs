@@ -1,86 +1,127 @@
 //! What a reader must know about a projection, beyond what its CALs say.
 
-use calculation_state::{Diagnostic, financial_year_label, pointer};
+use std::collections::HashSet;
+
+use calculation_state::{CalculationState, Diagnostic, Refusal, YearSnapshot, financial_year_label, pointer};
 use cals::log::{info, warning};
-use cals::model::{AssetKind, Origin};
+use cals::model::{Asset, AssetKind, Household, Origin};
 use finmath::Rate;
 
 use crate::path::Path;
 use crate::projector::Projector;
 
-/// What follows from the years chosen.
-pub(crate) fn of_horizon(projector: &Projector) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::new();
-    if let Some(year) = projector.years.iter().skip(1).find(|year| year.rules.is_indexed) {
-        let first = financial_year_label(year.rules.financial_year);
-        let message = format!(
-            "From {first} rates and thresholds are indexed estimates, and today's law is taken to stand."
-        );
-        diagnostics.push(info("indexed_rules", "/global_context".into(), message));
+const BUDGET: &str = "/cashflow_context/shared_budget";
+
+/// Every warning and assumed default of a state, whether it is to be run or projected.
+///
+/// # Errors
+/// The state is not valid.
+pub fn diagnostics(state: &CalculationState) -> Result<Vec<Diagnostic>, Refusal> {
+    let mut diagnostics = cals::run(state, &[], false)?.intermediates.diagnostics;
+    let known: HashSet<_> = diagnostics.iter().cloned().collect();
+    let later = match Projector::new(state, 0) {
+        Ok(projector) => projector.diagnostics(),
+        Err(refusal) => {
+            let message = format!("The state can be run, but not projected. {refusal}");
+            vec![warning("cannot_be_projected", String::new(), message)]
+        }
+    };
+    diagnostics.extend(later.into_iter().filter(|diagnostic| !known.contains(diagnostic)));
+    Ok(diagnostics)
+}
+
+impl Projector {
+    /// What was assumed or looked doubtful before any year is worked.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let household = &self.household;
+        let mut diagnostics =
+            [&household.diagnostics[..], &household.projection_diagnostics, &self.strategy.diagnostics]
+                .concat();
+        if let Some(year) = self.years.iter().skip(1).find(|year| year.rules.is_indexed) {
+            let first = financial_year_label(year.rules.financial_year);
+            let message = format!(
+                "From {first} rates and thresholds are indexed estimates, and today's law is taken to stand."
+            );
+            diagnostics.push(info("indexed_rules", "/global_context".into(), message));
+        }
+        let budget = &household.budget;
+        if (budget.living + budget.retirement_spending.unwrap_or_default()).is_zero() {
+            let message = "No living costs are given, so all income is saved and wealth is overstated.";
+            diagnostics.push(warning("no_spending", BUDGET.into(), message));
+        } else if budget.living.is_zero() && budget.retirement > household.date {
+            let message =
+                "No living costs are given for the years before retirement, so all income in them is saved.";
+            diagnostics.push(warning("no_spending", BUDGET.into(), message));
+        }
+        diagnostics
     }
-    let household = &projector.household;
-    if (household.budget.living + household.budget.retirement_spending.unwrap_or_default()).is_zero() {
-        let message = "No living costs are given, so all income is saved and wealth is overstated.";
-        diagnostics.push(warning("no_spending", "/cashflow_context/shared_budget".into(), message));
-    } else if household.budget.living.is_zero() && household.budget.retirement > household.date {
-        let message =
-            "No living costs are given for the years before retirement, so all income in them is saved.";
-        diagnostics.push(warning("no_spending", "/cashflow_context/shared_budget".into(), message));
+}
+
+/// The state's diagnostics, then the first of each kind that a year raises, naming that year.
+pub(crate) fn of_timeline(projector: &Projector, timeline: &[YearSnapshot]) -> Vec<Diagnostic> {
+    let mut diagnostics = projector.diagnostics();
+    let mut seen = HashSet::new();
+    for snapshot in timeline {
+        let raised = snapshot.intermediaries.diagnostics.iter();
+        for diagnostic in raised.filter(|diagnostic| seen.insert((&diagnostic.code, &diagnostic.path))) {
+            let first = diagnostics.push_mut(diagnostic.clone());
+            if snapshot.year_index > 0 {
+                let year = financial_year_label(snapshot.financial_year);
+                first.message = format!("First in {year}: {}", diagnostic.message);
+            }
+        }
     }
     diagnostics
 }
 
-/// What happened in the year just worked.
-pub(crate) fn of_year(path: &Path, diagnostics: &mut Vec<Diagnostic>) {
-    let (facts, closing) = (path.facts(), &path.sheet.closing);
-    let (household, settled) = (facts.household, &path.settled);
-    for (index, asset) in
-        household.assets.iter().enumerate().filter(|(_, asset)| asset.origin == Origin::Opened)
-    {
-        if facts.opening.assets[index].value.is_zero() && closing.assets[index].value.is_positive() {
-            let kind = match &asset.kind {
-                AssetKind::Super(account) if account.pension.is_none() => "pension",
-                AssetKind::Super(_) => "super account",
-                AssetKind::Portfolio(_) => "portfolio",
-                _ => "cash account",
-            };
-            let message = match asset.super_account().and_then(|account| account.fund) {
-                Some(fund) => {
-                    format!("The {kind} {} is opened in {}.", asset.id, household.entities[fund].id)
-                }
-                None => format!(
-                    "The {kind} {} is opened, earning {} a year.",
-                    asset.id,
-                    Rate::from_f64(asset.expected_return)
-                ),
-            };
-            diagnostics.push(info(
-                "account_opened",
-                pointer(&["position_context", "assets", &asset.id]),
-                message,
-            ));
+/// Adds what happened in the year just worked.
+pub(crate) fn add_of_year(path: &Path, diagnostics: &mut Vec<Diagnostic>) {
+    let facts = path.facts();
+    let household = facts.household;
+    for (index, asset) in household.assets.iter().enumerate() {
+        let has_first_money = facts.opening.assets[index].value.is_zero()
+            && path.sheet.closing.assets[index].value.is_positive();
+        if asset.origin == Origin::Opened && has_first_money {
+            diagnostics.push(account_opened(household, asset));
         }
     }
-    if path.saving_share < 1.0 {
+    if facts.saving_share < 1.0 {
+        let share = Rate::from_f64(facts.saving_share).round_to_places(2);
         let message = format!(
-            "Only {} of planned contributions and extra repayments can be afforded, and the rest is not made.",
-            Rate::from_f64(path.saving_share).round_to_places(2)
+            "Only {share} of planned contributions and extra repayments can be afforded, and the rest is \
+             not made."
         );
         diagnostics.push(warning("saving_not_afforded", "/cashflow_context/flows".into(), message));
     }
-    if settled.unspent.is_positive() {
-        let message = format!(
-            "{} of living costs cannot be funded from what can be reached, and goes unspent.",
-            settled.unspent
-        );
-        diagnostics.push(warning("shortfall", "/cashflow_context/shared_budget".into(), message));
+    let unspent = path.settled.unspent;
+    if unspent.is_positive() {
+        let message =
+            format!("{unspent} of living costs cannot be funded from what can be reached, and goes unspent.");
+        diagnostics.push(warning("shortfall", BUDGET.into(), message));
     }
-    if settled.new_debt.is_positive() {
+    let debt = path.settled.new_debt;
+    if debt.is_positive() {
         let rate = household.assumptions.shortfall_interest_rate;
         let message = format!(
-            "{} of tax, repayments and other commitments cannot be funded, and becomes a debt at {rate}.",
-            settled.new_debt
+            "{debt} of tax, repayments and other commitments cannot be funded, and becomes a debt at {rate}."
         );
         diagnostics.push(warning("unfunded_debt", "/global_context/shortfall_interest_rate".into(), message));
     }
+}
+
+fn account_opened(household: &Household, asset: &Asset) -> Diagnostic {
+    let kind = match &asset.kind {
+        AssetKind::Super(account) if account.pension.is_none() => "pension",
+        AssetKind::Super(_) => "super account",
+        AssetKind::Portfolio(_) => "portfolio",
+        _ => "cash account",
+    };
+    let id = &asset.id;
+    let message = match asset.fund() {
+        Some(fund) => format!("The {kind} {id} is opened in {}.", household.entities[fund].id),
+        None => {
+            format!("The {kind} {id} is opened, earning {} a year.", Rate::from_f64(asset.expected_return))
+        }
+    };
+    info("account_opened", pointer(&["position_context", "assets", id]), message)
 }

@@ -2,21 +2,23 @@
 //!
 //! [`project`] gives a timeline of explained snapshots. A [`Projector`] prepares the same years once, so that a
 //! [`Path`] can be stepped through them many times without allocating.
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `projector` | Prepares a state's years |
+//! | `path` | Works one year after another, paying its tax |
+//! | `settlement` | Puts a surplus to use, and meets a deficit |
+//! | `measures` | Searches for the independence age and sustainable spending |
+//! | `timeline` | Keeps and explains every year |
 
-mod deficit;
 mod diagnostics;
-mod ledger;
 mod measures;
 mod path;
 mod projector;
 mod settlement;
-mod snapshot;
-mod strategy;
-mod surplus;
-mod taxes;
 mod timeline;
 
-pub use measures::Measures;
+pub use diagnostics::diagnostics;
 pub use path::{Path, YearOutcome};
 pub use projector::{MAX_YEARS, Projector};
-pub use timeline::{diagnostics, project};
+pub use timeline::project;

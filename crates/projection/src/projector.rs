@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use calculation_state::{CalculationState, Diagnostic, Problem, Refusal};
+use calculation_state::{CalculationState, Problem, Refusal};
 use cals::model::Household;
 use cals::year::Year;
 use chrono::NaiveDate;
 use finmath::Money;
 use rules_au::Assumptions;
 
-use crate::path::Path;
-use crate::strategy::Strategy;
-use crate::taxes;
+use crate::path::{Paid, Path, paid_before_the_start};
+use crate::settlement::Strategy;
 
 /// The most years after the first that can be projected.
 pub const MAX_YEARS: u32 = 100;
@@ -22,7 +21,7 @@ pub struct Projector {
     pub(crate) household: Arc<Household>,
     pub(crate) strategy: Arc<Strategy>,
     pub(crate) years: Vec<Arc<Year>>,
-    pub(crate) paid_before_the_start: Vec<[Money; 2]>,
+    pub(crate) paid_before_the_start: Vec<Paid>,
     pub(crate) opening_net_wealth: Money,
 }
 
@@ -32,27 +31,20 @@ impl Projector {
     /// # Errors
     /// The state is not valid, or there are too many years.
     pub fn new(state: &CalculationState, years: u32) -> Result<Self, Refusal> {
-        let (household, mut problems) = match Household::resolve(state) {
-            Ok(household) => (Some(household), Vec::new()),
-            Err(refusal) => (None, refusal.errors),
-        };
+        let resolved = Household::resolve(state);
+        let mut problems = resolved.as_ref().err().map(|refusal| refusal.errors.clone()).unwrap_or_default();
         if years > MAX_YEARS {
-            problems.push(Problem::new(
-                "/years",
-                format!("{years} years is past the limit of {MAX_YEARS} years"),
-                "Project fewer",
-            ));
+            let cause = format!("{years} years is past the limit of {MAX_YEARS} years");
+            problems.push(Problem::new("/years", cause, "Project fewer"));
         }
-        if household.as_ref().is_some_and(|household| household.date != state.global_context.effective_date) {
+        if resolved.as_ref().is_ok_and(|household| household.date != state.global_context.effective_date) {
             let cause =
                 "A projection starts in the income year that holds the effective date, and this is another";
-            problems.push(Problem::new(
-                "/global_context/financial_year",
-                cause,
-                "Leave it out, or move the effective date",
-            ));
+            let mend = "Leave it out, or move the effective date";
+            problems.push(Problem::new("/global_context/financial_year", cause, mend));
         }
-        let Some(household) = household.filter(|_| problems.is_empty()) else { return Err(problems.into()) };
+        Refusal::unless_empty(problems)?;
+        let household = resolved?;
         let first_year = Year::new(&household, 0)?;
         let mut projector = Self::starting_with(household, first_year);
         projector.extend_to(years)?;
@@ -62,8 +54,8 @@ impl Projector {
     pub(crate) fn starting_with(household: Household, first_year: Year) -> Self {
         Self {
             strategy: Arc::new(Strategy::new(&household)),
-            paid_before_the_start: taxes::paid_before_the_start(&household, &first_year),
-            opening_net_wealth: cals::stages::wealth(&household, &household.opening).net(),
+            paid_before_the_start: paid_before_the_start(&household, &first_year),
+            opening_net_wealth: household.opening.wealth(&household).net(),
             household: Arc::new(household),
             years: vec![Arc::new(first_year)],
         }
@@ -91,16 +83,6 @@ impl Projector {
         &self.household.assumptions
     }
 
-    /// What was assumed or looked doubtful before any year is worked.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let household = &self.household;
-        let mut diagnostics =
-            [&household.diagnostics[..], &household.projection_diagnostics, &self.strategy.diagnostics]
-                .concat();
-        diagnostics.extend(crate::diagnostics::of_horizon(self));
-        diagnostics
-    }
-
     /// The income year of the year at `index`.
     pub fn financial_year(&self, index: usize) -> i32 {
         self.household.first_rules.financial_year + index as i32
@@ -114,19 +96,6 @@ impl Projector {
     pub(crate) fn age(&self, who: usize, index: usize) -> u32 {
         let end = self.end_of(index);
         calculation_state::age_on(self.household.persons[who].born, end.pred_opt().unwrap_or(end))
-    }
-
-    /// The younger adult's age on the 30 June by which the primary and any partner have retired.
-    pub(crate) fn age_at_retirement(&self) -> u32 {
-        let household = &self.household;
-        let years =
-            calculation_state::financial_year_of(household.budget.retirement) - self.financial_year(0);
-        household
-            .adults
-            .iter()
-            .map(|&who| self.age(who, usize::try_from(years).unwrap_or(0)))
-            .min()
-            .unwrap_or(0)
     }
 
     /// Whether the primary and any partner have retired by 30 June of the year at `index`.
@@ -151,7 +120,8 @@ impl Projector {
 
     /// ASIC's method: wage growth until retirement, and prices after it.
     fn deflator_over(&self, years: f64) -> f64 {
-        let (household, assumptions) = (&self.household, self.assumptions());
+        let household = &self.household;
+        let assumptions = self.assumptions();
         let working =
             ((household.budget.retirement - household.date).num_days() as f64 / 365.25).clamp(0.0, years);
         libm::pow(1.0 + assumptions.deflator_before_retirement.to_f64(), working)

@@ -31,7 +31,9 @@ pub(crate) fn dispose(
 ) -> Money {
     let asset = &facts.household.assets[index];
     let units: f64 = sheet.closing.parcels[asset.parcels.clone()].iter().map(|parcel| parcel.units).sum();
-    let (mut units_so_far, mut proceeds_so_far, mut gain) = (0.0, Money::ZERO, Money::ZERO);
+    let mut units_so_far = 0.0;
+    let mut proceeds_so_far = Money::ZERO;
+    let mut gain = Money::ZERO;
     for place in asset.parcels.clone() {
         let parcel = &mut sheet.closing.parcels[place];
         units_so_far += parcel.units;

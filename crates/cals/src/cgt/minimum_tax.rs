@@ -8,7 +8,8 @@ use crate::sheet::{EntitySheet, Facts};
 
 #[inline]
 pub(crate) fn minimum_tax(facts: &Facts, who: usize, sheet: &EntitySheet, log: &mut impl Log) -> Money {
-    let (rules, tax) = (&facts.year.rules, &sheet.tax);
+    let rules = &facts.year.rules;
+    let tax = &sheet.tax;
     if !tax.gain.since_reform.is_positive() {
         return Money::ZERO;
     }
@@ -19,12 +20,26 @@ pub(crate) fn minimum_tax(facts: &Facts, who: usize, sheet: &EntitySheet, log: &
     let is_exempt = sheet.benefits.age_pension.is_positive();
     let extra = if is_exempt { Money::ZERO } else { top_up(gain, already_borne, rate) };
     log.figure(Cal::MinimumTax, entity!(who, tax.minimum_tax_on_gains), extra, |why| {
-        let why = why.own("tax.net_capital_gain", tax.gain.amount).own("tax.base_tax", tax.base_tax).rule("capital_gains.minimum_tax_rate", rate);
+        let why = why
+            .own("tax.net_capital_gain", tax.gain.amount)
+            .own("tax.base_tax", tax.base_tax)
+            .rule("capital_gains.minimum_tax_rate", rate);
         if is_exempt {
-            return why.says(format_args!("Someone who receives the Age Pension is exempt from the minimum tax on gains."));
+            return why.says(format_args!(
+                "Someone who receives the Age Pension is exempt from the minimum tax on gains."
+            ));
         }
-        why.says(format_args!("Gains since the reform of {gain} must bear at least {rate}. They bear {already_borne} on the scale, so {extra} is added."))
-            .says_if(extra.is_positive(), format_args!("Someone who receives another listed payment, such as Family Tax Benefit, is exempt; that is not tested."))
+        why.says(format_args!(
+            "Gains since the reform of {gain} must bear at least {rate}. They bear {already_borne} on the \
+             scale, so {extra} is added."
+        ))
+        .says_if(
+            extra.is_positive(),
+            format_args!(
+                "Someone who receives another listed payment, such as Family Tax Benefit, is exempt; that \
+                 is not tested."
+            ),
+        )
     })
 }
 

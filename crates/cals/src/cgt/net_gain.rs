@@ -3,54 +3,12 @@
 use finmath::Money;
 use rules_au::CapitalGainsRules;
 
+use super::GainClass::{self, Discount, DiscountResidential, Indexed, IndexedResidential, NewDwelling};
+use super::Gains;
 use crate::Cal;
 use crate::log::{Log, Owner, Why, entity, named};
 use crate::model::{GainRegime, Losses};
 use crate::sheet::{Facts, Income};
-
-/// The classes of gain, in the order in which losses meet them. That order is the best one before the reform,
-/// and is compulsory after it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GainClass {
-    /// Held for less than 12 months, and not accrued after the reform.
-    Other,
-    /// Before the reform any discount gain; after it, a deferred one.
-    Discount,
-    DiscountResidential,
-    /// Accrued after the reform, and net of any indexation.
-    Indexed,
-    IndexedResidential,
-    NewDwelling,
-}
-
-use GainClass::{Discount, DiscountResidential, Indexed, IndexedResidential, NewDwelling};
-
-/// A year's capital gains by class, and its losses.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Gains {
-    pub by_class: [Money; 6],
-    pub losses: Money,
-    /// What indexation has already taken off the gains.
-    pub indexation: Money,
-}
-
-impl Gains {
-    /// Adds a gain, or a loss if it is negative.
-    #[inline]
-    pub fn add(&mut self, class: GainClass, amount: Money) {
-        if amount.is_negative() { self.losses -= amount } else { self.by_class[class as usize] += amount }
-    }
-
-    #[inline]
-    pub fn total(&self) -> Money {
-        self.by_class.iter().copied().sum()
-    }
-
-    #[inline]
-    fn of(&self, classes: &[GainClass]) -> Money {
-        classes.iter().map(|&class| self.by_class[class as usize]).sum()
-    }
-}
 
 /// What the year's gains, losses and quarantined rent come to.
 #[derive(Clone, Copy, Debug, Default)]
@@ -62,39 +20,41 @@ pub struct NetGain {
     pub deductions_denied: Money,
 }
 
-/// Nets an entity's gains. Leaves in `losses` those that are carried forward, and in `gains` what is left of each
+/// Nets an entity's gains, and leaves in `losses` those that are carried forward. Also returns what is left of each
 /// class before the discount.
 #[inline(always)]
 pub(crate) fn net_capital_gain(
     facts: &Facts,
     who: usize,
     income: &Income,
-    gains: &mut Gains,
     losses: &mut Losses,
     log: &mut impl Log,
-) -> NetGain {
-    let (rules, regime) = (&facts.year.rules, facts.household.entities[who].gain_regime);
+) -> (NetGain, Gains) {
+    let cal = Cal::NetCapitalGain;
+    let rules = &facts.year.rules;
+    let regime = facts.household.entities[who].gain_regime;
     let brought = *losses;
-    let is_quarantined = !(income.quarantined_net_rent.is_zero() && losses.rental.is_zero())
-        && facts.year.start >= rules.rental.quarantine_start_date
-        && regime != GainRegime::Fund;
-    let deductions_denied = if is_quarantined { quarantine(income, &mut losses.rental) } else { Money::ZERO };
+    let mut net = NetGain::default();
+    let has_quarantine = facts.year.start >= rules.rental.quarantine_start_date && regime != GainRegime::Fund;
+    if !(income.quarantined_net_rent.is_zero() && losses.rental.is_zero()) && has_quarantine {
+        net.deductions_denied = quarantine(income, &mut losses.rental);
+    }
 
-    let gross = log.figure(Cal::NetCapitalGain, entity!(who, tax.capital_gains), gains.total(), |why| {
-        explain_gains(why, facts, who, gains)
+    let mut gains = income.gains;
+    let gross = log.figure(cal, entity!(who, tax.capital_gains), gains.total(), |why| {
+        explain_gains(why, facts, who, &gains)
     });
     losses.capital += gains.losses;
-    let mut net = NetGain { deductions_denied, ..NetGain::default() };
     let mut after_losses = gross;
     if gross.is_positive() {
         if losses.capital.is_positive() || losses.rental.is_positive() {
-            apply_losses(gains, losses);
+            apply_losses(&mut gains, losses);
             after_losses = gains.total();
         }
-        net.amount = after_losses - discount(gains, regime, &rules.capital_gains);
+        net.amount = after_losses - discount(&gains, regime, &rules.capital_gains);
         net.since_reform = gains.of(&[Indexed, IndexedResidential]);
     }
-    net.amount = log.figure(Cal::NetCapitalGain, entity!(who, tax.net_capital_gain), net.amount, |why| {
+    net.amount = log.figure(cal, entity!(who, tax.net_capital_gain), net.amount, |why| {
         let why = why.own("tax.capital_gains", gross);
         if gross.is_zero() {
             return why.says(format_args!("There is no capital gain this year."));
@@ -108,43 +68,9 @@ pub(crate) fn net_capital_gain(
             .flows(&[("carried_forward_capital_losses", brought.capital)])
             .rule("capital_gains.individual_discount", rules.capital_gains.individual_discount)
     });
-    if (losses.capital + brought.capital).is_positive() {
-        log.figure(
-            Cal::NetCapitalGain,
-            entity!(who, tax.capital_loss_carried_forward),
-            losses.capital,
-            |why| {
-                let parts = [
-                    ("brought in", brought.capital),
-                    ("this year", gains.losses),
-                    ("used", losses.capital - brought.capital - gains.losses),
-                ];
-                why.sums(format_args!("Capital losses of {} are carried forward", losses.capital), &parts)
-                    .own("tax.capital_gains", gross)
-            },
-        );
-    }
-    log.figure(Cal::NetCapitalGain, entity!(who, tax.quarantined_rental_loss), losses.rental, |why| {
-        let why = why.law("ITAA 1997 s 26-155");
-        if losses.rental.is_zero() && brought.rental.is_zero() {
-            return why.says(format_args!("No rental loss is quarantined."));
-        }
-        let against_gains = brought.rental + deductions_denied - losses.rental;
-        let parts = [
-            ("brought in", brought.rental),
-            ("from this year's residential rent", deductions_denied),
-            ("used against residential gains", -against_gains),
-        ];
-        why.sums(
-            format_args!(
-                "{} of rental losses can be used only against later residential rent and gains",
-                losses.rental
-            ),
-            &parts,
-        )
-        .rule("rental.quarantine_cut_off_date", ())
-    });
-    net
+    report_capital_losses(who, brought.capital, &income.gains, losses.capital, log);
+    report_rental_losses(who, brought.rental, net.deductions_denied, losses.rental, log);
+    (net, gains)
 }
 
 /// Pools the loss on quarantined dwellings with earlier ones, sets it against residential rent, and returns the
@@ -180,11 +106,44 @@ fn discount(gains: &Gains, regime: GainRegime, rules: &CapitalGainsRules) -> Mon
     }
 }
 
+fn report_capital_losses(who: usize, brought: Money, gains: &Gains, carried: Money, log: &mut impl Log) {
+    if (brought + carried).is_positive() {
+        log.figure(Cal::NetCapitalGain, entity!(who, tax.capital_loss_carried_forward), carried, |why| {
+            let used = brought + gains.losses - carried;
+            let parts = [("brought in", brought), ("this year", gains.losses), ("used", -used)];
+            why.sums(format_args!("Capital losses of {carried} are carried forward"), &parts)
+                .own("tax.capital_gains", gains.total())
+        });
+    }
+}
+
+fn report_rental_losses(who: usize, brought: Money, denied: Money, carried: Money, log: &mut impl Log) {
+    log.figure(Cal::NetCapitalGain, entity!(who, tax.quarantined_rental_loss), carried, |why| {
+        let why = why.law("ITAA 1997 s 26-155");
+        if carried.is_zero() && brought.is_zero() {
+            return why.says(format_args!("No rental loss is quarantined."));
+        }
+        let parts = [
+            ("brought in", brought),
+            ("from this year's residential rent", denied),
+            ("used against residential gains", carried - brought - denied),
+        ];
+        why.sums(
+            format_args!(
+                "{carried} of rental losses can be used only against later residential rent and gains"
+            ),
+            &parts,
+        )
+        .rule("rental.quarantine_cut_off_date", ())
+    });
+}
+
 fn explain_gains<'a>(why: Why<'a>, facts: &Facts, who: usize, gains: &Gains) -> Why<'a> {
     if gains.total().is_zero() {
         return why.says(format_args!("Nothing was sold at a gain, and no gain was distributed."));
     }
-    let (household, flows) = (facts.household, &facts.year.entities[who].flows);
+    let household = facts.household;
+    let flows = &facts.year.entities[who].flows;
     let is_discounted = household.entities[who].gain_regime != GainRegime::Plain;
     let parts = [
         ("with no discount", gains.of(&[GainClass::Other])),

@@ -46,7 +46,8 @@ impl Parcel {
         if !std::mem::take(&mut self.is_pre_cgt) {
             self.deferred_gain = value - self.cost;
         }
-        (self.cost, self.deflated_cost) = (value, value.as_cents() as f64);
+        self.cost = value;
+        self.deflated_cost = value.as_cents() as f64;
     }
 
     pub(crate) fn merge(&mut self, other: &Self) {

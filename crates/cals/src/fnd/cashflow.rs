@@ -42,11 +42,17 @@ pub(crate) fn report_cashflow(facts: &Facts, sheet: &Sheet, log: &mut impl Log) 
         _ => (living_costs, "borne by the only adult"),
     };
     for (adult, part) in adults.iter_mut().zip([primary_part, living_costs - primary_part]) {
-        adult.shared = log.figure(Cal::SharedExpenses, entity!(adult.who, cashflow.shared_expenses), part, |why| {
-            let is_retired = facts.retirement_spending.is_some() && household.budget.retirement <= facts.year.start;
-            why.says(format_args!("This person bears {part} of the year's {living_costs} of living costs, which are {method}."))
-                .input(Owner::Plan, if is_retired { "strategy.retirement_spending" } else { "shared_budget" }, living_costs)
-        });
+        adult.shared =
+            log.figure(Cal::SharedExpenses, entity!(adult.who, cashflow.shared_expenses), part, |why| {
+                let is_retired =
+                    facts.retirement_spending.is_some() && household.budget.retirement <= facts.year.start;
+                let budget = if is_retired { "strategy.retirement_spending" } else { "shared_budget" };
+                why.says(format_args!(
+                    "This person bears {part} of the year's {living_costs} of living costs, which are \
+                     {method}."
+                ))
+                .input(Owner::Plan, budget, living_costs)
+            });
         spending(facts, sheet, adult, log);
     }
     for who in household.taxpayers().filter(|who| !household.adults.contains(who)) {
@@ -77,7 +83,9 @@ fn primary_share(
 }
 
 fn income(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> PersonCashflow {
-    let (household, stated, own) = (facts.household, &facts.year.entities[who], &sheet.entities[who]);
+    let household = facts.household;
+    let stated = &facts.year.entities[who];
+    let own = &sheet.entities[who];
     let assets = || household.entities[who].assets.iter().map(|&index| (index, &household.assets[index]));
     let earning = || {
         assets().filter(|(index, asset)| {
@@ -86,7 +94,9 @@ fn income(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> Perso
     };
     let from_assets: Money =
         earning().map(|(index, asset)| asset.owners.part_of(who, sheet.assets[index].income)).sum();
-    let (benefits, tax, flows) = (&own.benefits, &own.tax, &stated.flows);
+    let benefits = &own.benefits;
+    let tax = &own.tax;
+    let flows = &stated.flows;
     let parts = [
         ("pay and other stated income", stated.receipts()),
         ("salary sacrificed", -own.contributions.sacrificed),
@@ -98,9 +108,15 @@ fn income(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> Perso
     let gross: Money = parts.iter().map(|(_, amount)| *amount).sum();
     let gross = log.figure(Cal::SharedExpenses, entity!(who, cashflow.gross_income), gross, |why| {
         why.sums(format_args!("Gross income is {gross}"), &parts)
-            .flows(&named!(flows: salary_gross, bonus_gross, allowances_gross, business_income_net, interest_income, dividend_franked, dividend_unfranked, rental_income_gross))
-            .each(earning(), |why, (index, _)| why.result(Owner::Asset(index), "income", sheet.assets[index].income))
-            .own_amounts(&[("social_security.age_pension_annual", benefits.age_pension), ("super.minimum_pension", benefits.minimum_pension)])
+            .flows(&named!(flows: salary_gross, bonus_gross, allowances_gross, business_income_net))
+            .flows(&named!(flows: interest_income, dividend_franked, dividend_unfranked, rental_income_gross))
+            .each(earning(), |why, (index, _)| {
+                why.result(Owner::Asset(index), "income", sheet.assets[index].income)
+            })
+            .own_amounts(&[
+                ("social_security.age_pension_annual", benefits.age_pension),
+                ("super.minimum_pension", benefits.minimum_pension),
+            ])
     });
     let net = gross - tax.bill() - tax.help_repayment - flows.foreign_tax_paid;
     let net = log.figure(Cal::SharedExpenses, entity!(who, cashflow.net_income), net, |why| {
@@ -123,64 +139,14 @@ fn income(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> Perso
     PersonCashflow { who, earned: stated.earned_income(), gross, net, ..PersonCashflow::default() }
 }
 
+/// Takes from net income and the share of the budget all else that goes out, and so finds the surplus.
 fn spending(facts: &Facts, sheet: &Sheet, person: &mut PersonCashflow, log: &mut impl Log) {
-    let (household, who) = (facts.household, person.who);
-    let (entity, stated, own) = (&household.entities[who], &facts.year.entities[who], &sheet.entities[who]);
-    let assets = entity.assets.iter().map(|&index| (&household.assets[index], &sheet.assets[index]));
-    let running_costs: Money = assets
-        .filter(|(asset, _)| asset.super_account().is_none())
-        .map(|(asset, year)| asset.owners.part_of(who, year.costs))
-        .sum();
-    let personal = stated.personal_expenses + running_costs + own.income.land_tax;
-    person.personal = log.figure(Cal::Surplus, entity!(who, cashflow.personal_expenses), personal, |why| {
-        let parts = [
-            ("deductible expenses and premiums", stated.personal_expenses),
-            ("property costs and portfolio fees", running_costs),
-            ("land tax", own.income.land_tax),
-        ];
-        why.sums(format_args!("The person's own costs are {personal}"), &parts)
-    });
-
-    let owed = || {
-        entity.loans.iter().map(|&index| {
-            (
-                index,
-                household.loans[index]
-                    .borrowers
-                    .part_of(who, sheet.loans[index].repayments + sheet.loans[index].fees),
-            )
-        })
-    };
-    let flows = &stated.flows;
-    let repayments = flows.interest_deduction_investments
-        + flows.interest_deduction_rental_property
-        + owed().map(|(_, part)| part).sum();
-    person.repayments = log.figure(Cal::Surplus, entity!(who, cashflow.loan_repayments), repayments, |why| {
-        why.says(format_args!("The person's share of loan repayments and fees is {repayments}."))
-            .flows(&named!(flows: interest_deduction_investments, interest_deduction_rental_property))
-            .each(
-                owed().filter(|(index, _)| sheet.loans[*index].repayments.is_positive()),
-                |why, (index, _)| why.result(Owner::Loan(index), "repayments", sheet.loans[index].repayments),
-            )
-    });
-
-    let made = &own.contributions;
-    let for_spouse = household.persons[who]
-        .spouse
-        .map_or(Money::ZERO, |spouse| sheet.entities[spouse].contributions.from_spouse);
-    let to_super =
-        made.deducted + made.undeducted + made.downsizer + for_spouse - made.excess_non_concessional;
-    let (invested, withdrawn) = match household.regular_traders.iter().find(|(trader, _)| *trader == who) {
-        Some(_) => (facts.afforded(flows.regular_investment_contributions), flows.regular_withdrawals),
-        None => (Money::ZERO, Money::ZERO),
-    };
-    let saving = to_super + invested - withdrawn;
-    let saving = log.figure(Cal::Surplus, entity!(who, cashflow.voluntary_saving), saving, |why| {
-        why.sums(format_args!("Planned saving from cash is {saving}"), &[("into super", to_super), ("into a portfolio", invested), ("withdrawn", -withdrawn)])
-            .flows(&named!(flows: personal_super_deductible_contributions, non_concessional_contributions, downsizer_contributions, regular_investment_contributions, regular_withdrawals))
-    });
-
-    let PersonCashflow { net, shared, personal, repayments, .. } = *person;
+    let &mut PersonCashflow { who, net, shared, .. } = person;
+    let personal = personal_expenses(facts, sheet, who, log);
+    let repayments = loan_repayments(facts, sheet, who, log);
+    let saving = voluntary_saving(facts, sheet, who, log);
+    person.personal = personal;
+    person.repayments = repayments;
     let surplus = net - shared - personal - repayments - saving;
     person.surplus = log.figure(Cal::Surplus, entity!(who, cashflow.surplus), surplus, |why| {
         let parts = [
@@ -199,4 +165,61 @@ fn spending(facts: &Facts, sheet: &Sheet, person: &mut PersonCashflow, log: &mut
                 ("cashflow.voluntary_saving", saving),
             ])
     });
+}
+
+fn personal_expenses(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> Money {
+    let household = facts.household;
+    let assets =
+        household.entities[who].assets.iter().map(|&index| (&household.assets[index], &sheet.assets[index]));
+    let running_costs = assets
+        .filter(|(asset, _)| asset.super_account().is_none())
+        .map(|(asset, year)| asset.owners.part_of(who, year.costs))
+        .sum();
+    let parts = [
+        ("deductible expenses and premiums", facts.year.entities[who].personal_expenses),
+        ("property costs and portfolio fees", running_costs),
+        ("land tax", sheet.entities[who].income.land_tax),
+    ];
+    let total = parts.iter().map(|(_, amount)| *amount).sum();
+    log.figure(Cal::Surplus, entity!(who, cashflow.personal_expenses), total, |why| {
+        why.sums(format_args!("The person's own costs are {total}"), &parts)
+    })
+}
+
+fn loan_repayments(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> Money {
+    let flows = &facts.year.entities[who].flows;
+    let loans = || facts.household.entities[who].loans.iter().map(|&index| (index, &sheet.loans[index]));
+    let on_listed_loans = loans()
+        .map(|(index, year)| facts.household.loans[index].borrowers.part_of(who, year.repayments + year.fees))
+        .sum();
+    let total =
+        flows.interest_deduction_investments + flows.interest_deduction_rental_property + on_listed_loans;
+    log.figure(Cal::Surplus, entity!(who, cashflow.loan_repayments), total, |why| {
+        let repaid = loans().filter(|(_, year)| year.repayments.is_positive());
+        why.says(format_args!("The person's share of loan repayments and fees is {total}."))
+            .flows(&named!(flows: interest_deduction_investments, interest_deduction_rental_property))
+            .each(repaid, |why, (index, year)| why.result(Owner::Loan(index), "repayments", year.repayments))
+    })
+}
+
+fn voluntary_saving(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) -> Money {
+    let household = facts.household;
+    let flows = &facts.year.entities[who].flows;
+    let made = &sheet.entities[who].contributions;
+    let for_spouse = household.persons[who]
+        .spouse
+        .map_or(Money::ZERO, |spouse| sheet.entities[spouse].contributions.from_spouse);
+    let to_super =
+        made.deducted + made.undeducted + made.downsizer + for_spouse - made.excess_non_concessional;
+    let (invested, withdrawn) = match household.regular_traders.iter().find(|(trader, _)| *trader == who) {
+        Some(_) => (facts.afforded(flows.regular_investment_contributions), flows.regular_withdrawals),
+        None => (Money::ZERO, Money::ZERO),
+    };
+    let saving = to_super + invested - withdrawn;
+    log.figure(Cal::Surplus, entity!(who, cashflow.voluntary_saving), saving, |why| {
+        let parts = [("into super", to_super), ("into a portfolio", invested), ("withdrawn", -withdrawn)];
+        why.sums(format_args!("Planned saving from cash is {saving}"), &parts)
+            .flows(&named!(flows: personal_super_deductible_contributions, non_concessional_contributions))
+.flows(&named!(flows: downsizer_contributions, regular_investment_contributions, regular_withdrawals))
+    })
 }

@@ -3,13 +3,17 @@
 //! A body is generic over its [`Log`]. With [`Silent`] every call compiles to nothing, so a simulation runs the
 //! same code as an explained result and pays for none of the words.
 
+mod figure;
 mod recorder;
 mod slot;
+mod trace;
 mod why;
 
+pub use figure::Figure;
 pub use recorder::Recorder;
-pub use slot::{Figure, Owner, Slot, Tables};
+pub use slot::{Owner, Slot, Tables};
 pub(crate) use slot::{asset, entity, loan, plan};
+pub use trace::Trace;
 pub use why::Why;
 pub(crate) use why::named;
 

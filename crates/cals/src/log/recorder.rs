@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use calculation_state::{CalculatedIntermediariesContext, Diagnostic, TraceEntry};
+use calculation_state::{CalculatedIntermediariesContext, Diagnostic};
 use indexmap::IndexMap;
 use levpro::ProjectionResult;
 
-use super::{Figure, Log, Owner, Slot, Tables, Why};
+use super::{Figure, Log, Owner, Slot, Tables, Trace, Why};
 use crate::Cal;
 use crate::model::Household;
 use crate::registry::CalSet;
@@ -16,10 +16,8 @@ pub struct Recorder<'a> {
     household: &'a Household,
     writes: CalSet,
     reads: CalSet,
-    is_tracing: bool,
     tables: Tables,
-    trace: Vec<TraceEntry>,
-    traced_cals: Vec<Cal>,
+    trace: Option<Trace<'a>>,
     diagnostics: Vec<(Cal, Diagnostic)>,
     missing: Vec<Cal>,
 }
@@ -36,10 +34,8 @@ impl<'a> Recorder<'a> {
             household,
             writes,
             reads: CalSet::default(),
-            is_tracing,
             tables: Tables::default(),
-            trace: Vec::new(),
-            traced_cals: Vec::new(),
+            trace: is_tracing.then(|| Trace::new(household)),
             diagnostics: Vec::new(),
             missing: Vec::new(),
         };
@@ -76,39 +72,32 @@ impl<'a> Recorder<'a> {
         &self.missing
     }
 
-    /// The results, with the trace and diagnostics in the order of the catalogue.
-    pub fn finish(mut self) -> CalculatedIntermediariesContext {
-        fn by_id<'a, T>(
-            ids: impl Iterator<Item = &'a Arc<str>>,
-            rows: Vec<Option<T>>,
-        ) -> IndexMap<String, T> {
-            let mut map = IndexMap::with_capacity(rows.iter().flatten().count());
-            map.extend(
-                ids.zip(rows).filter_map(|(id, row)| Some((row?, id)).map(|(row, id)| (id.to_string(), row))),
-            );
-            map
-        }
-        let (household, tables) = (self.household, self.tables);
+    /// The trace, if one is being kept.
+    pub fn trace(&mut self) -> Option<&mut Trace<'a>> {
+        self.trace.as_mut()
+    }
+
+    /// Removes and returns the results, with the trace and diagnostics in the order of the catalogue. To record
+    /// another year, call [`Log::restart`].
+    pub fn finish(&mut self) -> CalculatedIntermediariesContext {
+        let household = self.household;
+        let tables = std::mem::take(&mut self.tables);
         let mut context = CalculatedIntermediariesContext::default();
         context.results = by_id(household.entities.iter().map(|entity| &entity.id), tables.entities);
         context.plan_level = tables.plan;
         context.plan_level.assets = by_id(household.assets.iter().map(|asset| &asset.id), tables.assets);
         context.plan_level.loans = by_id(household.loans.iter().map(|loan| &loan.id), tables.loans);
-        // A cached-key sort reads each key once, in order, and moves each large entry at most once.
-        let mut cals = self.traced_cals.into_iter();
-        self.trace.sort_by_cached_key(|_| cals.next());
-        context.trace_log = self.trace;
+        context.trace_log = self.trace().map(Trace::take).unwrap_or_default();
         self.diagnostics.sort_by_key(|(cal, _)| *cal);
-        context.diagnostics = self.diagnostics.into_iter().map(|(_, diagnostic)| diagnostic).collect();
+        context.diagnostics = self.diagnostics.drain(..).map(|(_, diagnostic)| diagnostic).collect();
         context
     }
+}
 
-    fn explain(&mut self, cal: Cal, owner: Owner, path: &'static str, value: impl Figure) -> Why<'_> {
-        self.traced_cals.push(cal);
-        let entry = self.trace.push_mut(TraceEntry::default());
-        entry.calc_id = cal.id().into();
-        Why::about(self.household, entry, owner, path, value).law(cal.law())
-    }
+fn by_id<'a, T>(ids: impl Iterator<Item = &'a Arc<str>>, rows: Vec<Option<T>>) -> IndexMap<String, T> {
+    let mut map = IndexMap::with_capacity(rows.iter().flatten().count());
+    map.extend(ids.zip(rows).filter_map(|(id, row)| row.map(|row| (id.to_string(), row))));
+    map
 }
 
 impl Log for Recorder<'_> {
@@ -128,8 +117,9 @@ impl Log for Recorder<'_> {
     ) -> T {
         if self.writes.has(cal) {
             *(slot.field)(&mut self.tables, slot.index) = Some(value);
-            if self.is_tracing {
-                why(self.explain(cal, slot.owner, slot.path, value));
+            if let Some(trace) = &mut self.trace {
+                why(trace.start(cal, slot.owner));
+                trace.file(cal, slot.path, value);
             }
         } else if self.reads.has(cal) {
             match *(slot.field)(&mut self.tables, slot.index) {
@@ -149,9 +139,9 @@ impl Log for Recorder<'_> {
         why: impl for<'a> FnOnce(Why<'a>, &ProjectionResult) -> Why<'a>,
     ) {
         let id = &self.household.loans[loan].id;
-        if self.is_tracing {
-            why(self.explain(cal, Owner::Entity(borrower), "leverage", ()), &result);
-            self.trace.last_mut().into_iter().for_each(|entry| entry.loan_id = Some(id.clone()));
+        if let Some(trace) = &mut self.trace {
+            why(trace.start(cal, Owner::Entity(borrower)), &result);
+            trace.file(cal, "leverage", ()).loan_id = Some(id.clone());
         }
         let analyses = &mut self.tables.entities[borrower].get_or_insert_default().leverage;
         analyses.insert_sorted(id.to_string(), result);
@@ -171,9 +161,9 @@ impl Log for Recorder<'_> {
         self.tables.entities = empty(household.entities.len());
         self.tables.assets = empty(household.assets.len());
         self.tables.loans = empty(household.loans.len());
-        self.trace.clear();
-        self.trace.reserve(if self.is_tracing { 192 } else { 0 });
-        self.traced_cals.clear();
+        if let Some(trace) = &mut self.trace {
+            trace.clear();
+        }
         self.diagnostics.clear();
     }
 }

@@ -1,7 +1,10 @@
 //! The place of a figure among the published results.
 
-use calculation_state::{AssetResults, EntityResults, LoanResults, PlanLevelResults, TraceValue, Unit};
-use finmath::{Money, Rate};
+use std::sync::Arc;
+
+use calculation_state::{AssetResults, EntityResults, LoanResults, PlanLevelResults};
+
+use crate::model::Household;
 
 /// Whose figure it is, by dense index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +13,18 @@ pub enum Owner {
     Asset(usize),
     Loan(usize),
     Plan,
+}
+
+impl Owner {
+    #[inline]
+    pub(super) fn id(self, household: &Household) -> Option<Arc<str>> {
+        match self {
+            Self::Entity(who) => Some(household.entities[who].id.clone()),
+            Self::Asset(index) => Some(household.assets[index].id.clone()),
+            Self::Loan(index) => Some(household.loans[index].id.clone()),
+            Self::Plan => None,
+        }
+    }
 }
 
 /// Published results by dense index.
@@ -27,48 +42,6 @@ pub struct Slot<T> {
     pub index: usize,
     pub path: &'static str,
     pub field: fn(&mut Tables, usize) -> &mut Option<T>,
-}
-
-/// A value that can be published and traced.
-pub trait Figure: Copy {
-    fn traced(self) -> (TraceValue, Unit);
-}
-
-impl Figure for Money {
-    fn traced(self) -> (TraceValue, Unit) {
-        (TraceValue::Number(self.to_f64()), Unit::Dollars)
-    }
-}
-
-impl Figure for Rate {
-    fn traced(self) -> (TraceValue, Unit) {
-        (TraceValue::Number(self.to_f64()), Unit::Fraction)
-    }
-}
-
-impl Figure for f64 {
-    fn traced(self) -> (TraceValue, Unit) {
-        (TraceValue::Number(self), Unit::Plain)
-    }
-}
-
-impl Figure for u32 {
-    fn traced(self) -> (TraceValue, Unit) {
-        f64::from(self).traced()
-    }
-}
-
-impl Figure for bool {
-    fn traced(self) -> (TraceValue, Unit) {
-        (TraceValue::Flag(self), Unit::Plain)
-    }
-}
-
-/// For a scale or a schedule, which has no single value.
-impl Figure for () {
-    fn traced(self) -> (TraceValue, Unit) {
-        (TraceValue::None, Unit::Plain)
-    }
 }
 
 /// The slot `entity!(who, tax.offsets.lito)`.
@@ -126,10 +99,3 @@ macro_rules! plan {
 }
 
 pub(crate) use {asset, entity, loan, plan};
-
-/// The parts of net wealth are not a single figure.
-impl Figure for calculation_state::Wealth {
-    fn traced(self) -> (TraceValue, Unit) {
-        self.net().traced()
-    }
-}

@@ -4,17 +4,11 @@ use std::borrow::Cow;
 use std::fmt::{Arguments, Write};
 use std::sync::Arc;
 
-use calculation_state::{InputSource, TraceEntry, TraceInput};
+use calculation_state::{InputSource, TraceEntry, TraceInput, TraceValue, Unit};
 use finmath::Money;
 
 use super::{Figure, Owner};
 use crate::model::Household;
-
-/// Builds one trace entry.
-pub struct Why<'a> {
-    household: &'a Household,
-    entry: &'a mut TraceEntry,
-}
 
 /// `named!(flows: salary_gross, bonus_gross)` pairs each field with its name.
 macro_rules! named {
@@ -24,38 +18,89 @@ macro_rules! named {
 }
 pub(crate) use named;
 
-impl<'a> Why<'a> {
-    /// Starts `entry`, for the figure at `path` in `owner`'s results.
-    pub fn about(
-        household: &'a Household,
-        entry: &'a mut TraceEntry,
-        owner: Owner,
-        path: &'static str,
-        value: impl Figure,
-    ) -> Self {
-        match owner {
-            Owner::Entity(who) => entry.entity_id = Some(household.entities[who].id.clone()),
-            Owner::Asset(index) => entry.asset_id = Some(household.assets[index].id.clone()),
-            Owner::Loan(index) => entry.loan_id = Some(household.loans[index].id.clone()),
-            Owner::Plan => {}
-        }
-        entry.path = path.into();
-        entry.field = path[path.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..].into();
-        (entry.metadata.value, entry.metadata.unit) = value.traced();
-        Self { household, entry }
+/// An entry as it is being written. Its buffers are reused, so that each entry is allocated once, at its final size.
+pub(super) struct Draft {
+    owner: Owner,
+    law: &'static str,
+    /// A first sentence with no figures in it, which needs no copy unless another follows.
+    fixed_text: &'static str,
+    text: String,
+    inputs: Vec<TraceInput>,
+}
+
+impl Draft {
+    pub fn new() -> Self {
+        Self { owner: Owner::Plan, law: "", fixed_text: "", text: String::new(), inputs: Vec::new() }
     }
 
+    #[inline]
+    pub fn start<'a>(&'a mut self, household: &'a Household, owner: Owner, law: &'static str) -> Why<'a> {
+        self.owner = owner;
+        self.law = law;
+        self.fixed_text = "";
+        self.text.clear();
+        Why { household, draft: self }
+    }
+
+    #[inline]
+    pub fn finish(
+        &mut self,
+        household: &Household,
+        calc_id: &'static str,
+        path: &'static str,
+        (value, unit): (TraceValue, Unit),
+    ) -> TraceEntry {
+        let field = &path[path.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..];
+        let explanation =
+            if self.text.is_empty() { Cow::Borrowed(self.fixed_text) } else { Cow::Owned(self.text.clone()) };
+        let mut inputs = Vec::with_capacity(self.inputs.len());
+        inputs.append(&mut self.inputs);
+        let id = self.owner.id(household);
+
+        let mut entry = TraceEntry::default();
+        entry.calc_id = calc_id.into();
+        entry.field = field.into();
+        entry.path = path.into();
+        entry.explanation = explanation;
+        entry.metadata.value = value;
+        entry.metadata.unit = unit;
+        entry.metadata.inputs = inputs;
+        entry.metadata.law = self.law.into();
+        match self.owner {
+            Owner::Entity(_) => entry.entity_id = id,
+            Owner::Asset(_) => entry.asset_id = id,
+            Owner::Loan(_) => entry.loan_id = id,
+            Owner::Plan => {}
+        }
+        entry
+    }
+
+    /// The text, ready for another sentence.
+    fn next_sentence(&mut self) -> &mut String {
+        if !self.fixed_text.is_empty() {
+            self.text.push_str(std::mem::take(&mut self.fixed_text));
+        }
+        if !self.text.is_empty() {
+            self.text.push(' ');
+        }
+        &mut self.text
+    }
+}
+
+/// Says why one figure is what it is, and what it was worked out from.
+pub struct Why<'a> {
+    household: &'a Household,
+    draft: &'a mut Draft,
+}
+
+impl Why<'_> {
     /// Adds a sentence.
     pub fn says(self, sentence: Arguments<'_>) -> Self {
-        match (sentence.as_str(), self.entry.explanation.is_empty()) {
-            (Some(fixed), true) => self.entry.explanation = Cow::Borrowed(fixed),
-            (_, is_first) => {
-                let text = self.entry.explanation.to_mut();
-                text.reserve(if is_first { 192 } else { 0 });
-                text.push_str(if is_first { "" } else { " " });
-                // Writing to a string cannot fail.
-                let _ = text.write_fmt(sentence);
-            }
+        let is_first = self.draft.text.is_empty() && self.draft.fixed_text.is_empty();
+        match sentence.as_str() {
+            Some(fixed) if is_first => self.draft.fixed_text = fixed,
+            // Writing to a string cannot fail.
+            _ => _ = self.draft.next_sentence().write_fmt(sentence),
         }
         self
     }
@@ -66,13 +111,17 @@ impl<'a> Why<'a> {
     }
 
     /// Adds "`opening`: $1 pay, $2 interest, less $3 fees.", leaving out the parts that are nil.
-    pub fn sums(mut self, opening: Arguments<'_>, parts: &[(&str, Money)]) -> Self {
-        self = self.says(opening);
-        let text = self.entry.explanation.to_mut();
-        for (place, (name, amount)) in parts.iter().filter(|(_, amount)| !amount.is_zero()).enumerate() {
-            text.push_str(if place == 0 { ": " } else { ", " });
-            text.push_str(if amount.is_negative() { "less " } else { "" });
-            let _ = write!(text, "{}", amount.abs());
+    pub fn sums(self, opening: Arguments<'_>, parts: &[(&str, Money)]) -> Self {
+        let text = self.draft.next_sentence();
+        _ = text.write_fmt(opening);
+        let mut separator = ':';
+        for (name, amount) in parts.iter().filter(|(_, amount)| !amount.is_zero()) {
+            text.push(std::mem::replace(&mut separator, ','));
+            if amount.is_negative() {
+                text.push_str(" less");
+            }
+            text.push(' ');
+            _ = write!(text, "{}", amount.abs());
             text.push(' ');
             text.push_str(name);
         }
@@ -82,19 +131,14 @@ impl<'a> Why<'a> {
 
     /// Cites a provision in place of the CAL's own law.
     pub fn law(self, law: &'static str) -> Self {
-        self.entry.metadata.law = law.into();
+        self.draft.law = law;
         self
     }
 
     /// Uses another result of the same entity, asset or loan.
     pub fn own(self, path: &'static str, value: impl Figure) -> Self {
-        let (source, owner) = match (&self.entry.entity_id, &self.entry.asset_id, &self.entry.loan_id) {
-            (Some(id), ..) => (InputSource::EntityResult, Some(id.clone())),
-            (_, Some(id), _) => (InputSource::AssetResult, Some(id.clone())),
-            (.., Some(id)) => (InputSource::LoanResult, Some(id.clone())),
-            _ => (InputSource::PlanResult, None),
-        };
-        self.uses(source, owner, path, value)
+        let owner = self.draft.owner;
+        self.result(owner, path, value)
     }
 
     /// Uses those of the owner's other results that are not nil.
@@ -111,7 +155,7 @@ impl<'a> Why<'a> {
             Owner::Loan(_) => InputSource::LoanResult,
             Owner::Plan => InputSource::PlanResult,
         };
-        let id = self.id_of(owner);
+        let id = owner.id(self.household);
         self.uses(source, id, path, value)
     }
 
@@ -123,14 +167,14 @@ impl<'a> Why<'a> {
             Owner::Loan(_) => InputSource::Loan,
             Owner::Plan => InputSource::Cashflow,
         };
-        let id = self.id_of(owner);
+        let id = owner.id(self.household);
         self.uses(source, id, name, value)
     }
 
     /// Uses those of the entity's flows that are not nil.
     pub fn flows(self, flows: &[(&'static str, Money)]) -> Self {
         flows.iter().filter(|(_, amount)| !amount.is_zero()).fold(self, |why, &(name, amount)| {
-            let owner = why.entry.entity_id.clone();
+            let owner = why.draft.owner.id(why.household);
             why.uses(InputSource::Flow, owner, name, amount)
         })
     }
@@ -150,15 +194,6 @@ impl<'a> Why<'a> {
         items.into_iter().fold(self, add)
     }
 
-    fn id_of(&self, owner: Owner) -> Option<Arc<str>> {
-        match owner {
-            Owner::Entity(who) => Some(self.household.entities[who].id.clone()),
-            Owner::Asset(index) => Some(self.household.assets[index].id.clone()),
-            Owner::Loan(index) => Some(self.household.loans[index].id.clone()),
-            Owner::Plan => None,
-        }
-    }
-
     fn uses(
         self,
         source: InputSource,
@@ -167,9 +202,11 @@ impl<'a> Why<'a> {
         value: impl Figure,
     ) -> Self {
         let mut input = TraceInput::default();
-        (input.source, input.owner, input.name) = (source, owner, name.into());
+        input.source = source;
+        input.owner = owner;
+        input.name = name.into();
         (input.value, input.unit) = value.traced();
-        self.entry.metadata.inputs.push(input);
+        self.draft.inputs.push(input);
         self
     }
 }

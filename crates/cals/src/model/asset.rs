@@ -9,12 +9,14 @@ use finmath::{InterestSchedule, Money, Performance, Rate};
 use levpro::ReturnProfile;
 
 use super::{Parcel, Shares};
+use crate::year::Year;
 
 #[derive(Clone, Debug)]
 pub struct Asset {
     pub id: Arc<str>,
     pub origin: Origin,
     pub owners: Shares,
+    /// The purses that pay for it and take its cash.
     pub purses: Shares,
     pub kind: AssetKind,
     pub class: WealthClass,
@@ -35,7 +37,7 @@ pub struct Asset {
 impl Asset {
     /// The pointer of one of its fields.
     pub fn path(&self, field: &str) -> String {
-        self.origin.path("asset", &self.id, field)
+        self.origin.asset_path(&self.id, field)
     }
 
     #[inline]
@@ -52,6 +54,24 @@ impl Asset {
     pub fn super_account(&self) -> Option<&SuperAccount> {
         if let AssetKind::Super(account) = &self.kind { Some(account) } else { None }
     }
+
+    /// The self-managed fund that holds it, if it is a member's account.
+    #[inline]
+    pub fn fund(&self) -> Option<usize> {
+        self.super_account()?.fund
+    }
+
+    /// Whether it is cash, a portfolio or fixed interest.
+    pub fn is_financial(&self) -> bool {
+        matches!(self.kind, AssetKind::Cash | AssetKind::Portfolio(_) | AssetKind::FixedInterest(_))
+    }
+
+    /// Whether it is held, or sold, at any time in the year.
+    #[inline]
+    pub fn is_held_in(&self, year: &Year) -> bool {
+        self.held.start < year.end
+            && (self.held.end > year.start || (self.held.end == year.start && self.sale.is_some()))
+    }
 }
 
 /// Where an asset or loan is described.
@@ -64,13 +84,21 @@ pub enum Origin {
 }
 
 impl Origin {
-    /// The pointer of a field of the `"asset"` or `"loan"` with this origin.
-    pub fn path(&self, noun: &str, id: &str, field: &str) -> String {
-        let group = if noun == "asset" { "assets" } else { "loans" };
+    /// The pointer of a field of the asset `id`.
+    pub fn asset_path(&self, id: &str, field: &str) -> String {
+        self.path("assets", "asset", id, field)
+    }
+
+    /// The pointer of a field of the loan `id`.
+    pub fn loan_path(&self, id: &str, field: &str) -> String {
+        self.path("loans", "loan", id, field)
+    }
+
+    fn path(&self, list: &str, member_of_event: &str, id: &str, field: &str) -> String {
         match self {
-            Self::Listed => pointer(&["position_context", group, id, field]),
-            Self::Event(event) => pointer(&["cashflow_context", "events", event, noun, field]),
-            Self::Opened => pointer(&["position_context", group]),
+            Self::Listed => pointer(&["position_context", list, id, field]),
+            Self::Event(event) => pointer(&["cashflow_context", "events", event, member_of_event, field]),
+            Self::Opened => pointer(&["position_context", list]),
         }
     }
 }
@@ -179,6 +207,14 @@ pub struct Portfolio {
     pub history: Option<TradingHistory>,
 }
 
+impl Portfolio {
+    /// All that it pays out, as a share of its value.
+    #[inline]
+    pub fn total_yield(&self) -> f64 {
+        self.interest_yield + self.dividend_yield + self.gain_yield
+    }
+}
+
 /// What a portfolio's trades come to.
 #[derive(Clone, Debug)]
 pub struct TradingHistory {
@@ -211,12 +247,4 @@ pub struct SuperAccount {
     pub pension: Option<usize>,
     /// The self-managed fund whose assets its balance follows.
     pub fund: Option<usize>,
-}
-
-impl Portfolio {
-    /// All that it pays out, as a share of its value.
-    #[inline]
-    pub fn total_yield(&self) -> f64 {
-        self.interest_yield + self.dividend_yield + self.gain_yield
-    }
 }

@@ -8,6 +8,10 @@ use chrono::NaiveDate;
 use finmath::{Money, Rate};
 
 use super::{Origin, RentalClass, Shares, Tranche};
+use crate::year::Year;
+
+/// The term of a loan that has none: more periods than any projection has.
+pub(crate) const ENDLESS: u32 = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Loan {
@@ -42,7 +46,11 @@ pub struct Loan {
 impl Loan {
     /// The pointer of one of its fields.
     pub fn path(&self, field: &str) -> String {
-        self.origin.path("loan", &self.id, field)
+        self.origin.loan_path(&self.id, field)
+    }
+
+    pub(crate) fn events_in(&self, year: &Year) -> impl Iterator<Item = &(NaiveDate, LoanEvent)> {
+        self.events.iter().filter(|(date, _)| year.holds(*date))
     }
 }
 

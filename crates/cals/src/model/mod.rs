@@ -2,15 +2,21 @@
 
 mod asset;
 mod entity;
+mod flows;
 mod loan;
+mod person;
 mod position;
 mod shares;
+mod structure;
 
 pub use asset::*;
 pub use entity::*;
+pub use flows::*;
 pub use loan::*;
+pub use person::*;
 pub use position::*;
 pub use shares::Shares;
+pub use structure::*;
 
 use std::sync::Arc;
 
@@ -21,6 +27,9 @@ use rules_au::{Assumptions, RuleBook, YearRules};
 
 /// The index of the purse that the primary and the partner share.
 pub const HOUSEHOLD_PURSE: usize = 0;
+
+/// One number for each of equity, property, fixed income and cash.
+pub type ByAssetClass = [f64; 4];
 
 /// Everything about a household that is the same in every year and on every path.
 #[derive(Clone)]
@@ -37,6 +46,7 @@ pub struct Household {
     pub persons: Vec<Person>,
     /// The primary, then any partner.
     pub adults: Vec<usize>,
+    /// The people who have a return.
     pub(crate) taxpayers: Vec<usize>,
     /// The same people, alone or with a spouse.
     pub families: Vec<Family>,
@@ -55,8 +65,8 @@ pub struct Household {
     pub purses: Vec<PurseOwner>,
     pub one_offs: Vec<OneOff>,
     pub budget: Budget,
-    /// Each distinct mix of equity, property, fixed income and cash that some asset holds.
-    pub risk_mixes: Vec<[f64; 4]>,
+    /// Each distinct mix of the classes that some asset holds.
+    pub risk_mixes: Vec<ByAssetClass>,
     pub opening: Position,
     /// What was assumed or looked doubtful.
     pub diagnostics: Vec<Diagnostic>,
@@ -91,7 +101,7 @@ pub struct OneOff {
     pub amount: Money,
 }
 
-/// The shared budget in today's dollars.
+/// The shared budget in today's prices.
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     /// All but education.
@@ -112,7 +122,11 @@ impl Household {
         self.opening.offset_of(loan).is_positive() || !loan.events.is_empty()
     }
 
-    /// The people who have a return.
+    /// The entities that have any money of their own.
+    pub fn active_entities(&self) -> impl Iterator<Item = (usize, &Entity)> {
+        self.entities.iter().enumerate().filter(|(_, entity)| entity.is_active)
+    }
+
     #[inline]
     pub fn taxpayers(&self) -> impl Iterator<Item = usize> {
         self.taxpayers.iter().copied()

@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 use finmath::{Amortisation, Money, Rate};
 
-use super::Loan;
+use super::{Asset, HOUSEHOLD_PURSE, Household, Loan};
 
 /// Balances at one moment, by dense index.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +36,17 @@ impl Position {
         }
         std::hint::cold_path();
         self.tranches[loan.tranches.clone()].iter().map(|tranche| tranche.schedule.balance).sum()
+    }
+
+    /// The primary's and any partner's part of the assets of a kind.
+    pub fn households_part(&self, household: &Household, is_of_kind: fn(&Asset) -> bool) -> Money {
+        let held = household.assets.iter().zip(&self.assets).filter(|(asset, _)| is_of_kind(asset));
+        held.map(|(asset, balance)| asset.purses.part_of(HOUSEHOLD_PURSE, balance.value)).sum()
+    }
+
+    /// What is owed on the loans that are linked to an asset.
+    pub fn owed_against(&self, household: &Household, asset: &Asset) -> Money {
+        asset.linked_loans.iter().map(|&loan| self.owed_on(&household.loans[loan])).sum()
     }
 
     /// The part of a loan that has its offset and redraw.

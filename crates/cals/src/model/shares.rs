@@ -22,7 +22,8 @@ impl Shares {
             }
         }
         let total: i64 = shares.iter().map(|(_, weight)| weight.as_billionths()).sum();
-        let (mut weight_so_far, mut share_so_far) = (0, Rate::ZERO);
+        let mut weight_so_far = 0;
+        let mut share_so_far = Rate::ZERO;
         for (_, share) in &mut shares {
             weight_so_far += share.as_billionths();
             let due = Rate::ratio(weight_so_far, total);
@@ -61,7 +62,8 @@ impl Shares {
     #[inline(always)]
     pub fn hand_out<const N: usize>(&self, amounts: [Money; N], mut give: impl FnMut(usize, [Money; N])) {
         let Some((&(last, _), others)) = self.0.split_last() else { return };
-        let (mut left, mut share_so_far) = (amounts, Rate::ZERO);
+        let mut left = amounts;
+        let mut share_so_far = Rate::ZERO;
         for &(holder, share) in others {
             share_so_far = share_so_far + share;
             let mut parts = [Money::ZERO; N];

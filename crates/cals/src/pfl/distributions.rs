@@ -40,14 +40,8 @@ pub(crate) fn hold_portfolio(
     let asset = &facts.household.assets[index];
     if let Some(history) = portfolio.history.as_ref().filter(|_| facts.year.index == 0) {
         for lot in &history.sold_this_year {
-            cgt::assess_lot(
-                facts,
-                sheet,
-                asset,
-                &lot.parcel,
-                lot.proceeds,
-                Moment::on(facts.household, lot.date),
-            );
+            let when = Moment::on(facts.household, lot.date);
+            cgt::assess_lot(facts, sheet, asset, &lot.parcel, lot.proceeds, when);
         }
     }
     if base.assessed.is_zero() {
@@ -71,7 +65,8 @@ pub(crate) fn earn_distributions(
     portfolio: &Portfolio,
     base: Base,
 ) -> Money {
-    let (asset, rules) = (&facts.household.assets[index], &facts.year.rules);
+    let asset = &facts.household.assets[index];
+    let rules = &facts.year.rules;
     let (assessed, moved) = base.earn(|value| Earnings {
         interest: value.scaled(portfolio.interest_yield),
         dividends: value.scaled(portfolio.dividend_yield),
@@ -92,7 +87,7 @@ pub(crate) fn earn_distributions(
     year.added += distributed;
     year.income += assessed.distributions();
     year.costs += assessed.fees;
-    year.allowance += credits;
+    year.franking_credits += credits;
 
     let is_reformed = facts.year.start >= rules.capital_gains.reform_date;
     let amounts =
@@ -106,8 +101,8 @@ pub(crate) fn earn_distributions(
         income.investment_costs += fees;
         // After the reform a fund's distributed gains are taken to be already indexed.
         let is_indexed = is_reformed && facts.household.entities[owner].gain_regime == GainRegime::Individual;
-        income.gains.by_class[if is_indexed { GainClass::Indexed } else { GainClass::Discount } as usize] +=
-            gains;
+        let class = if is_indexed { GainClass::Indexed } else { GainClass::Discount };
+        income.gains.by_class[class as usize] += gains;
     });
     distributed
 }

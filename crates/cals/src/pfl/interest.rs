@@ -3,10 +3,10 @@
 use chrono::NaiveDate;
 use finmath::Money;
 
-use crate::holdings::{Base, is_held_in};
+use crate::holdings::Base;
 use crate::model::{Asset, FixedInterest};
 use crate::sheet::{Facts, Sheet};
-use crate::year::Year;
+use crate::year::{Scheduled, Year};
 
 /// A cash account's rate this year, which a simulation never takes below nil.
 #[inline]
@@ -31,33 +31,37 @@ fn credit_interest(sheet: &mut Sheet, asset: &Asset, index: usize, assessed: Mon
 }
 
 /// The interest that accrues while a note is held in the year, and its value at the end of that time.
-pub(crate) fn accrual_and_value(year: &Year, asset: &Asset, note: &FixedInterest) -> [Money; 2] {
-    if !is_held_in(year, asset) {
-        return [Money::ZERO; 2];
+pub(crate) fn accrual_and_value(year: &Year, asset: &Asset, note: &FixedInterest) -> Scheduled {
+    if !asset.is_held_in(year) {
+        return Scheduled::default();
     }
     let accrued_before =
         |date: NaiveDate| note.schedule.accrued(note.face_value, date.pred_opt().unwrap_or(date));
     let closing = accrued_before(asset.held.end.min(year.end));
-    [closing - accrued_before(asset.held.start.max(year.start)), note.face_value + closing]
+    Scheduled {
+        income: closing - accrued_before(asset.held.start.max(year.start)),
+        closing_value: note.face_value + closing,
+        ..Scheduled::default()
+    }
 }
 
 /// Interest is taxed as it accrues, and is paid with the principal at maturity.
 pub(crate) fn accrue(facts: &Facts, sheet: &mut Sheet, index: usize, note: &FixedInterest) {
-    let (asset, year) = (&facts.household.assets[index], facts.year);
-    let [accrual, value] = year.stated[index];
+    let asset = &facts.household.assets[index];
+    let year = facts.year;
+    let Scheduled { income: accrual, closing_value: value, .. } = year.scheduled[index];
     credit_interest(sheet, asset, index, accrual, value - sheet.closing.assets[index].value);
     if let Some(maturity) = note.repaid.filter(|&day| year.holds(day) && asset.sale.is_none()) {
         sheet.closing.assets[index].value = Money::ZERO;
-        sheet.receive_once(&asset.purses, value, 1.0 - year.at(maturity));
+        sheet.receive_once(&asset.purses, value, year.left_at(maturity));
     }
 }
 
 /// A profit or loss on selling a note is on revenue account (ITAA 1936 ss 26BB, 70B), so its capital gain is nil.
-pub(crate) fn assess_profit_on_note(sheet: &mut Sheet, asset: &Asset, profit: Money) -> Money {
+pub(crate) fn assess_profit_on_note(sheet: &mut Sheet, asset: &Asset, profit: Money) {
     asset.owners.hand_out([profit.or_nil(), (-profit).or_nil()], |owner, [profit, loss]| {
         let income = sheet.entities[owner].income_mut();
         income.interest += profit;
         income.investment_costs += loss;
     });
-    Money::ZERO
 }

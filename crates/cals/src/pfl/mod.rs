@@ -4,6 +4,7 @@ mod distributions;
 mod interest;
 mod performance;
 mod report;
+mod risk;
 mod trades;
 
 pub(crate) use distributions::{earn_distributions, franking_credit, hold_portfolio};

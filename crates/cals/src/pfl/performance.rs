@@ -31,9 +31,12 @@ pub(super) fn report(index: usize, asset: &Asset, performance: &Performance, log
         .input(Owner::Asset(index), "holdings", ())
     });
     log.figure(Cal::LotsAndProfit, asset!(index, total_pl), total_pl, |why| {
-        why.says(format_args!("Realised profit of {realised} and unrealised profit of {unrealised} make {total_pl}, before distributions."))
-            .own("realized_pl", realised)
-            .own("unrealized_pl", unrealised)
+        why.says(format_args!(
+            "Realised profit of {realised} and unrealised profit of {unrealised} make {total_pl}, before \
+             distributions."
+        ))
+        .own("realized_pl", realised)
+        .own("unrealized_pl", unrealised)
     });
     let returns = [
         (asset!(index, roi), performance.roi, "Total profit over all that was invested is"),

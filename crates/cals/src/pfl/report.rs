@@ -2,11 +2,11 @@
 
 use finmath::{Money, Rate};
 
-use crate::Cal;
-use crate::holdings::is_held_in;
+use super::{interest_rate, performance, risk};
 use crate::log::{Log, Owner, asset, entity};
 use crate::model::{Asset, AssetKind, Origin, Position, Purpose};
 use crate::sheet::{AssetYear, Facts, Sheet};
+use crate::{Cal, fnd};
 
 pub(crate) fn report(facts: &Facts, sheet: &Sheet, position: &Position, log: &mut impl Log) {
     for (index, asset) in
@@ -21,42 +21,46 @@ pub(crate) fn report(facts: &Facts, sheet: &Sheet, position: &Position, log: &mu
             .collect();
         if !portfolios.is_empty() {
             report_owner(sheet, who, &portfolios, log);
-            report_risk(facts, position, who, &portfolios, log);
+            risk::report(facts, position, who, &portfolios, log);
         }
-        let loans =
-            || crate::fnd::deducted_loans(facts, sheet, who, |purpose| purpose == Purpose::Investment);
-        if loans().next().is_some() {
-            let interest: Money = loans().map(|(_, part)| part).sum();
-            log.figure(Cal::Distributions, entity!(who, portfolio.deductible_interest), interest, |why| {
-                why.says(format_args!(
-                    "Interest and fees of {interest} on money borrowed to invest are deductible."
-                ))
-                .law("ITAA 1997 s 8-1")
-                .each(loans(), |why, (loan, _)| {
-                    why.result(Owner::Loan(loan), "interest", sheet.loans[loan].interest)
-                })
-            });
-        }
+        report_deductible_interest(facts, sheet, who, log);
     }
+}
+
+fn report_deductible_interest(facts: &Facts, sheet: &Sheet, who: usize, log: &mut impl Log) {
+    let loans = || fnd::deducted_loans(facts, sheet, who, |purpose| purpose == Purpose::Investment);
+    let Some(interest) = loans().map(|(_, part)| part).reduce(|sum, part| sum + part) else { return };
+    log.figure(Cal::Distributions, entity!(who, portfolio.deductible_interest), interest, |why| {
+        why.says(format_args!("Interest and fees of {interest} on money borrowed to invest are deductible."))
+            .law("ITAA 1997 s 8-1")
+            .each(loans(), |why, (loan, _)| {
+                why.result(Owner::Loan(loan), "interest", sheet.loans[loan].interest)
+            })
+    });
 }
 
 /// Whether an asset is held this year and, if the engine opened it, has earned anything.
 fn is_in_use(facts: &Facts, sheet: &Sheet, index: usize) -> bool {
     let asset = &facts.household.assets[index];
     let has_money = facts.opening.assets[index].value.is_positive() || !sheet.assets[index].income.is_zero();
-    is_held_in(facts.year, asset) && (asset.origin != Origin::Opened || has_money)
+    asset.is_held_in(facts.year) && (asset.origin != Origin::Opened || has_money)
 }
 
 fn report_asset(facts: &Facts, index: usize, asset: &Asset, year: &AssetYear, log: &mut impl Log) {
-    let (id, income, opening) = (&asset.id, year.income, facts.opening.assets[index].value);
+    let id = &asset.id;
+    let income = year.income;
+    let opening = facts.opening.assets[index].value;
     let this = Owner::Asset(index);
     match &asset.kind {
         AssetKind::Cash => {
             log.figure(Cal::AccruedInterest, asset!(index, income), income, |why| {
-                let rate = Rate::from_f64(super::interest_rate(facts, asset));
-                why.says(format_args!("{id} earns {income}: {rate} on its opening balance of {opening}, and on money moved in or out for the time that it is there."))
-                    .input(this, "valuation", opening)
-                    .input(this, "interest_rate", rate)
+                let rate = Rate::from_f64(interest_rate(facts, asset));
+                why.says(format_args!(
+                    "{id} earns {income}: {rate} on its opening balance of {opening}, and on money moved in \
+                     or out for the time that it is there."
+                ))
+                .input(this, "valuation", opening)
+                .input(this, "interest_rate", rate)
             });
         }
         AssetKind::FixedInterest(note) => {
@@ -82,13 +86,19 @@ fn report_asset(facts: &Facts, index: usize, asset: &Asset, year: &AssetYear, lo
         AssetKind::Portfolio(portfolio) => {
             log.figure(Cal::Distributions, asset!(index, income), income, |why| {
                 let paid_out = Rate::from_f64(portfolio.total_yield());
-                why.says(format_args!("{id} distributes {income}: {paid_out} of its opening value of {opening}, and of money moved in or out for the time that it is there."))
-                    .says(format_args!("Of that, {} is reinvested and adds to the cost base.", portfolio.reinvested))
-                    .input(this, "valuation", opening)
-                    .input(this, "return_profile", Rate::from_f64(asset.expected_return))
+                why.says(format_args!(
+                    "{id} distributes {income}: {paid_out} of its opening value of {opening}, and of money \
+                     moved in or out for the time that it is there."
+                ))
+                .says(format_args!(
+                    "Of that, {} is reinvested and adds to the cost base.",
+                    portfolio.reinvested
+                ))
+                .input(this, "valuation", opening)
+                .input(this, "return_profile", Rate::from_f64(asset.expected_return))
             });
             if let Some(history) = portfolio.history.as_ref().filter(|_| facts.year.index == 0) {
-                super::performance::report(index, asset, &history.performance, log);
+                performance::report(index, asset, &history.performance, log);
             }
         }
         _ => {}
@@ -99,75 +109,32 @@ fn report_owner(sheet: &Sheet, who: usize, portfolios: &[(usize, &Asset)], log: 
     let share = |amount: fn(&AssetYear) -> Money| -> Money {
         portfolios.iter().map(|&(index, asset)| asset.owners.part_of(who, amount(&sheet.assets[index]))).sum()
     };
-    let (distributions, credits, fees) =
-        (share(|year| year.income), share(|year| year.allowance), share(|year| year.costs));
+    let distributions = share(|year| year.income);
+    let credits = share(|year| year.franking_credits);
+    let fees = share(|year| year.costs);
     log.figure(Cal::Distributions, entity!(who, portfolio.distributions), distributions, |why| {
-        why.says(format_args!("The owner's share of portfolio distributions is {distributions}, taxable whether or not it is reinvested."))
-            .each(portfolios, |why, &(index, _)| why.result(Owner::Asset(index), "income", sheet.assets[index].income))
+        why.says(format_args!(
+            "The owner's share of portfolio distributions is {distributions}, taxable whether or not it is \
+             reinvested."
+        ))
+        .each(portfolios, |why, &(index, _)| {
+            why.result(Owner::Asset(index), "income", sheet.assets[index].income)
+        })
     });
+    let terms =
+        || portfolios.iter().filter_map(|&(index, asset)| Some((Owner::Asset(index), asset.portfolio()?)));
     log.figure(Cal::Distributions, entity!(who, portfolio.franking_credits), credits, |why| {
         why.says(format_args!(
             "The franked dividends among them carry {credits} of company tax already paid."
         ))
         .own("portfolio.distributions", distributions)
-        .each(portfolios, |why, &(index, asset)| {
-            why.input(
-                Owner::Asset(index),
-                "franked_ratio",
-                asset.portfolio().map_or(Rate::ZERO, |portfolio| portfolio.franked_ratio),
-            )
-        })
+        .each(terms(), |why, (asset, portfolio)| why.input(asset, "franked_ratio", portfolio.franked_ratio))
         .rule("entities.listed_franking_rate", ())
     });
     log.figure(Cal::PortfolioFees, entity!(who, portfolio.portfolio_fees_dollar), fees, |why| {
-        why.says(format_args!("Fees of {fees} come out of the portfolios, and are deductible.")).each(
-            portfolios,
-            |why, &(index, asset)| {
-                why.input(
-                    Owner::Asset(index),
-                    "fee_rate",
-                    Rate::from_f64(asset.portfolio().map_or(0.0, |portfolio| portfolio.fee_rate)),
-                )
-            },
-        )
-    });
-}
-
-/// CAL-PFL-205.
-fn report_risk(
-    facts: &Facts,
-    position: &Position,
-    who: usize,
-    portfolios: &[(usize, &Asset)],
-    log: &mut impl Log,
-) {
-    let household = facts.household;
-    let (mut exposure, mut value, mut debt) = ([0.0; 4], Money::ZERO, Money::ZERO);
-    for &(index, asset) in portfolios {
-        let part = asset.owners.part_of(who, position.assets[index].value);
-        value += part;
-        debt += asset.owners.part_of(
-            who,
-            asset.linked_loans.iter().map(|&loan| position.owed_on(&household.loans[loan])).sum(),
-        );
-        exposure
-            .iter_mut()
-            .zip(household.risk_mixes[asset.risk_mix])
-            .for_each(|(dollars, weight)| *dollars += weight * part.to_f64());
-    }
-    if value <= debt {
-        return;
-    }
-    let (volatilities, correlations) =
-        (household.assumptions.volatilities.to_array(), household.assumptions.correlations.to_matrix());
-    let swing = |class: usize| exposure[class] * volatilities[class];
-    let variance: f64 = (0..4)
-        .flat_map(|row| (0..4).map(move |column| (row, column)))
-        .map(|(row, column)| swing(row) * swing(column) * correlations[row][column])
-        .sum();
-    let risk = Rate::from_f64(variance.max(0.0).sqrt() / (value - debt).to_f64()).round_to_places(4);
-    log.figure(Cal::RiskIndicator, entity!(who, portfolio.portfolio_risk_indicator), risk, |why| {
-        why.says(format_args!("With portfolios of {value} and linked loans of {debt}, one standard deviation in a year moves the owner's equity by {risk}."))
-            .rule("assumptions.volatilities.equity", household.assumptions.volatilities.equity)
+        why.says(format_args!("Fees of {fees} come out of the portfolios, and are deductible."))
+            .each(terms(), |why, (asset, portfolio)| {
+                why.input(asset, "fee_rate", Rate::from_f64(portfolio.fee_rate))
+            })
     });
 }

@@ -12,7 +12,8 @@ use crate::sheet::{Facts, Sheet};
 pub(crate) fn make_regular_trades(facts: &Facts, sheet: &mut Sheet) {
     let year = facts.year;
     for &(who, index) in &facts.household.regular_traders {
-        let (entity, stated) = (&facts.household.entities[who], &year.entities[who]);
+        let entity = &facts.household.entities[who];
+        let stated = &year.entities[who];
         let held = &facts.household.assets[index].held;
         if held.end < year.end {
             continue;
@@ -42,7 +43,8 @@ pub(crate) fn realise(facts: &Facts, sheet: &mut Sheet, index: usize, taken: Mon
 #[inline]
 pub(crate) fn parcel_additions(facts: &Facts, sheet: &mut Sheet) {
     for &index in &facts.household.portfolios {
-        let (asset, added) = (&facts.household.assets[index], sheet.assets[index].added);
+        let asset = &facts.household.assets[index];
+        let added = sheet.assets[index].added;
         if !added.is_positive() {
             continue;
         }

@@ -36,18 +36,14 @@ impl Deductions {
 
 #[inline]
 pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
-    let (facts, who, stated) = (payer.facts, payer.who, payer.stated);
+    let facts = payer.facts;
+    let who = payer.who;
+    let stated = payer.stated;
     sheet.tax.losses = facts.opening.carried[who].losses;
-    sheet.tax.gain = cgt::net_capital_gain(
-        facts,
-        who,
-        &sheet.income,
-        &mut { sheet.income.gains },
-        &mut sheet.tax.losses,
-        log,
-    );
+    (sheet.tax.gain, _) = cgt::net_capital_gain(facts, who, &sheet.income, &mut sheet.tax.losses, log);
 
-    let (income, sacrificed) = (&sheet.income, sheet.contributions.sacrificed);
+    let income = &sheet.income;
+    let sacrificed = sheet.contributions.sacrificed;
     let assessable = stated.assessable - sacrificed
         + financial_income(payer, sheet)
         + income.rent
@@ -75,8 +71,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     let tax = &mut sheet.tax;
     tax.assessable_income = assessable;
     tax.net_labour_income = stated.labour_income - sacrificed - standard;
-    tax.taxable_income =
-        tax::taxable_income(Cal::TaxableIncome, who, [assessable, total, tax.losses.tax], log);
+    tax.taxable_income = tax::taxable_income(Cal::TaxableIncome, who, assessable, total, tax.losses.tax, log);
 }
 
 /// A foreign resident's franked dividends are exempt, and carry no credit (ITAA 1936 s 128B(3)(ga)).
@@ -93,8 +88,8 @@ pub(super) fn financial_income(payer: &Taxpayer, sheet: &EntitySheet) -> Money {
 /// The top-up of work-related deductions (ITAA 1997 s 25-130).
 #[inline]
 fn standard_deduction(payer: &Taxpayer, labour_income: Money, log: &mut impl Log) -> Money {
-    let (standard, claimed) =
-        (payer.facts.year.rules.income_tax.standard_deduction, payer.stated.work_expenses);
+    let standard = payer.facts.year.rules.income_tax.standard_deduction;
+    let claimed = payer.stated.work_expenses;
     if !payer.person.is_resident || standard.is_zero() || labour_income.is_zero() {
         return Money::ZERO;
     }
@@ -116,9 +111,12 @@ pub(crate) fn room_for_deduction(facts: &Facts, who: usize, sheet: &EntitySheet)
 }
 
 fn explain_income<'a>(why: Why<'a>, payer: &Taxpayer, sheet: &EntitySheet, total: Money) -> Why<'a> {
-    let (stated, income, benefits, flows) =
-        (payer.stated, &sheet.income, &sheet.benefits, &payer.stated.flows);
-    let (sacrificed, excess) = (sheet.contributions.sacrificed, sheet.contributions.excess_concessional);
+    let stated = payer.stated;
+    let income = &sheet.income;
+    let benefits = &sheet.benefits;
+    let flows = &payer.stated.flows;
+    let sacrificed = sheet.contributions.sacrificed;
+    let excess = sheet.contributions.excess_concessional;
     let [franked, credits] = [income.franked, income.franking_credits]
         .map(|amount| if payer.person.is_resident { amount } else { Money::ZERO });
     let parts = [
@@ -138,8 +136,12 @@ fn explain_income<'a>(why: Why<'a>, payer: &Taxpayer, sheet: &EntitySheet, total
     ];
     let why = why
         .sums(format_args!("Assessable income is {total}"), &parts)
-        .flows(&named!(flows: salary_gross, bonus_gross, allowances_gross, salary_sacrifice_super, foreign_employment_income))
-        .own_amounts(&[("super.excess_concessional", excess), ("social_security.age_pension_taxable", benefits.taxable_age_pension)]);
+        .flows(&named!(flows: salary_gross, bonus_gross, allowances_gross, salary_sacrifice_super))
+        .flows(&named!(flows: foreign_employment_income))
+        .own_amounts(&[
+            ("super.excess_concessional", excess),
+            ("social_security.age_pension_taxable", benefits.taxable_age_pension),
+        ]);
     tax::cite_investment_income(why, payer.facts, payer.who, sheet)
 }
 
@@ -150,7 +152,9 @@ fn explain_deductions<'a>(
     deductions: &Deductions,
     standard: Money,
 ) -> Why<'a> {
-    let (stated, income, flows) = (payer.stated, &sheet.income, &payer.stated.flows);
+    let stated = payer.stated;
+    let income = &sheet.income;
+    let flows = &payer.stated.flows;
     let denied = sheet.tax.gain.deductions_denied;
     let parts = [
         ("work-related expenses", stated.work_expenses),
@@ -166,8 +170,11 @@ fn explain_deductions<'a>(
     let why = why
         .sums(format_args!("Deductions are {}", deductions.total()), &parts)
         .own_amounts(&[("tax.standard_deduction", standard)])
-        .flows(&named!(flows: work_related_expenses_total, motor_vehicle_expenses, self_education_expenses, home_office_expenses))
-        .flows(&named!(flows: income_protection_premiums_deductible, personal_super_deductible_contributions));
+        .flows(&named!(flows: work_related_expenses_total, motor_vehicle_expenses))
+        .flows(&named!(flows: self_education_expenses, home_office_expenses))
+        .flows(
+            &named!(flows: income_protection_premiums_deductible, personal_super_deductible_contributions),
+        );
     tax::cite_investment_costs(why, payer.facts, payer.who, sheet)
 }
 

@@ -6,11 +6,14 @@ use super::Taxpayer;
 use crate::Cal;
 use crate::log::{Log, entity, named};
 use crate::sheet::EntitySheet;
-use crate::year::part;
+use crate::year::prorated;
 
 #[inline]
 pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
-    let (who, stated, flows, income) = (payer.who, payer.stated, &payer.stated.flows, &sheet.income);
+    let who = payer.who;
+    let stated = payer.stated;
+    let flows = &payer.stated.flows;
+    let income = &sheet.income;
     let financial_income = super::income::financial_income(payer, sheet) + stated.foreign_investment_income;
     let financial_loss = income.investment_costs.excess_over(financial_income);
     let rental_loss = (income.rental_deductions - sheet.tax.gain.deductions_denied).excess_over(income.rent);
@@ -25,7 +28,8 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
         },
     );
     let derived = sheet.contributions.sacrificed + sheet.contributions.deducted;
-    let reportable = flows.reportable_super_contributions + part(derived, stated.derived_reportable_share);
+    let reportable =
+        flows.reportable_super_contributions + prorated(derived, stated.derived_reportable_share);
 
     // Excess concessional contributions are in taxable income already, so they are not counted twice.
     let reportable = reportable.excess_over(sheet.contributions.excess_concessional);
@@ -44,7 +48,8 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
             why.sums(format_args!("{name} is {total}"), &parts)
                 .own("tax.taxable_income", taxable)
                 .own_amounts(&[("tax.net_investment_loss", loss)])
-                .flows(&named!(flows: reportable_fringe_benefits, reportable_super_contributions, salary_sacrifice_super))
+                .flows(&named!(flows: reportable_fringe_benefits, reportable_super_contributions))
+                .flows(&named!(flows: salary_sacrifice_super))
         })
     };
     let tax = &mut sheet.tax;
@@ -54,5 +59,5 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     tax.repayment_income = test(entity!(who, tax.repayment_income), "Income for HELP", worldwide);
     tax.surcharge_income = test(entity!(who, tax.surcharge_income), "Income for the surcharge", tested);
     tax.rebate_income = test(entity!(who, tax.rebate_income), "Income for the seniors offset", tested);
-    (tax.net_investment_loss, tax.reportable_super) = (loss, reportable);
+    tax.reportable_super = reportable;
 }

@@ -1,11 +1,11 @@
-//! CAL-PIT-002: the Medicare levy, shaded in for a person and reduced for a family.
+//! CAL-PIT-002: the Medicare levy, shaded in for a person and reduced for a family (Medicare Levy Act 1986).
 
 use finmath::Money;
 use rules_au::MedicareRules;
 
 use super::{Spouse, Taxpayer};
 use crate::Cal;
-use crate::log::{Log, Owner, entity};
+use crate::log::{Log, Owner, Why, entity};
 use crate::sheet::TaxReturn;
 
 /// One person, as the Act sees them.
@@ -71,64 +71,26 @@ fn family_reduction(own: &Liable, spouse: Option<&Liable>, rules: &MedicareRules
 pub(super) fn assess<L: Log>(payer: &Taxpayer, tax: &mut TaxReturn, spouse: Spouse, log: &mut L) {
     let rules = &payer.facts.year.rules.medicare;
     let relief_ends = payer.stated.end_of_levy_relief;
+    // With nothing to explain, a relief that is certainly nil need not be worked out.
     if !L::IS_ON && tax.taxable_income > relief_ends && payer.person.is_resident {
-        (tax.levy, tax.has_family_levy_reduction) = (tax.taxable_income * rules.levy_rate, false);
+        tax.levy = tax.taxable_income * rules.levy_rate;
+        tax.has_family_levy_reduction = false;
         return;
     }
     let own = Liable::new(payer, tax, rules);
-    let mut reduction = Money::ZERO;
+    let is_family = spouse.is_some() || payer.stated.dependent_children > 0;
     let family_income =
         tax.taxable_income + spouse.map_or(Money::ZERO, |(_, sheet)| sheet.tax.taxable_income);
-    if own.levy.is_positive()
-        && (spouse.is_some() || payer.stated.dependent_children > 0)
-        && family_income <= relief_ends
-    {
-        reduction = family_reduction(
-            &own,
-            spouse.map(|(spouse, sheet)| Liable::new(spouse, &sheet.tax, rules)).as_ref(),
-            rules,
-        );
-    }
+    let reduction = if own.levy.is_positive() && is_family && family_income <= relief_ends {
+        let spouse = spouse.map(|(spouse, sheet)| Liable::new(spouse, &sheet.tax, rules));
+        family_reduction(&own, spouse.as_ref(), rules)
+    } else {
+        Money::ZERO
+    };
     tax.has_family_levy_reduction = reduction.is_positive();
     tax.levy =
         log.figure(Cal::MedicareLevy, entity!(payer.who, tax.medicare_levy), own.levy - reduction, |why| {
-            if !payer.person.is_resident {
-                return why.says(format_args!("A foreign resident pays no Medicare levy.")).input(
-                    Owner::Entity(payer.who),
-                    "residency_status",
-                    (),
-                );
-            }
-            let (income, threshold) = (own.taxable_income, own.threshold);
-            let threshold_rule = if tax.sapto.is_positive() {
-                "medicare.senior_single_threshold"
-            } else {
-                "medicare.single_threshold"
-            };
-            let why = why
-                .own("tax.taxable_income", income)
-                .rule("medicare.levy_rate", rules.levy_rate)
-                .rule(threshold_rule, threshold);
-            let why = match own.levy {
-                Money::ZERO => why.says(format_args!(
-                    "Taxable income of {income} is not above the levy threshold of {threshold}."
-                )),
-                levy if levy < income * rules.levy_rate => why.says(format_args!(
-                    "The levy is shaded in: {} of the {} above {threshold} is {levy}.",
-                    rules.shade_in_rate,
-                    income - threshold
-                )),
-                levy => {
-                    why.says(format_args!("The levy is {} of {income}, which is {levy}.", rules.levy_rate))
-                }
-            };
-            why.says_if(
-                reduction.is_positive(),
-                format_args!(
-                    "Family income near the threshold of {} reduces it by {reduction}.",
-                    own.family_threshold
-                ),
-            )
+            explain(why, payer, tax, &own, reduction)
         });
 }
 
@@ -146,4 +108,36 @@ pub(crate) fn end_of_levy_relief(rules: &MedicareRules, children: u32) -> Money 
         ..=0 => Money::LIMIT * 2,
         gap => highest.fraction(rules.shade_in_rate.as_billionths(), gap) + Money::dollars(1),
     }
+}
+
+fn explain<'a>(why: Why<'a>, payer: &Taxpayer, tax: &TaxReturn, own: &Liable, reduction: Money) -> Why<'a> {
+    if !payer.person.is_resident {
+        return why
+            .input(Owner::Entity(payer.who), "residency_status", ())
+            .says(format_args!("A foreign resident pays no Medicare levy."));
+    }
+    let &MedicareRules { levy_rate, shade_in_rate, .. } = &payer.facts.year.rules.medicare;
+    let &Liable { taxable_income: income, threshold, family_threshold, levy } = own;
+    let why = if levy.is_zero() {
+        why.says(format_args!("Taxable income of {income} is not above the levy threshold of {threshold}."))
+    } else if levy < income * levy_rate {
+        let excess = income - threshold;
+        why.says(format_args!(
+            "The levy is shaded in: {shade_in_rate} of the {excess} above {threshold} is {levy}."
+        ))
+    } else {
+        why.says(format_args!("The levy is {levy_rate} of {income}, which is {levy}."))
+    };
+    let threshold_rule = if tax.sapto.is_positive() {
+        "medicare.senior_single_threshold"
+    } else {
+        "medicare.single_threshold"
+    };
+    why.says_if(
+        reduction.is_positive(),
+        format_args!("Family income near the threshold of {family_threshold} reduces it by {reduction}."),
+    )
+    .own("tax.taxable_income", income)
+    .rule("medicare.levy_rate", levy_rate)
+    .rule(threshold_rule, threshold)
 }

@@ -6,7 +6,6 @@ mod income_tests;
 mod medicare_levy;
 mod offsets;
 mod rates;
-mod sapto;
 mod scale;
 mod surcharge;
 
@@ -22,6 +21,7 @@ use crate::model::{Family, Person};
 use crate::sheet::{EntitySheet, Facts, Income, TaxReturn};
 use crate::year::EntityYear;
 use crate::{Cal, cgt, sup};
+use offsets::sapto;
 
 /// One person, as the tax rules see them.
 #[derive(Clone, Copy)]
@@ -59,14 +59,17 @@ fn assess_single(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) 
 
 /// Each step needs the one before it from both spouses.
 fn assess_couple([one, other]: [&Taxpayer; 2], [ones, others]: [&mut EntitySheet; 2], log: &mut impl Log) {
-    let is_changed = [assess_income(one, ones, log), assess_income(other, others, log)];
-    let earlier = [ones.tax.sapto, others.tax.sapto];
-    ones.tax.sapto = sapto::entitlement(one, ones, Some((other, others)));
-    others.tax.sapto = sapto::entitlement(other, others, Some((one, ones)));
-    if is_changed[0] || ones.tax.sapto != earlier[0] || !stands_alone(one, &ones.tax, others) {
+    let mut is_changed = [assess_income(one, ones, log), assess_income(other, others, log)];
+    let sapto = [
+        sapto::entitlement(one, ones, Some((other, others))),
+        sapto::entitlement(other, others, Some((one, ones))),
+    ];
+    is_changed[0] |= std::mem::replace(&mut ones.tax.sapto, sapto[0]) != sapto[0];
+    is_changed[1] |= std::mem::replace(&mut others.tax.sapto, sapto[1]) != sapto[1];
+    if is_changed[0] || !stands_alone(one, &ones.tax, others) {
         assess_liability(one, ones, Some((other, others)), log);
     }
-    if is_changed[1] || others.tax.sapto != earlier[1] || !stands_alone(other, &others.tax, ones) {
+    if is_changed[1] || !stands_alone(other, &others.tax, ones) {
         assess_liability(other, others, Some((one, ones)), log);
     }
 }
@@ -106,7 +109,8 @@ fn assess_liability(payer: &Taxpayer, sheet: &mut EntitySheet, spouse: Spouse, l
     let offsets = offsets::assess(payer, sheet, spouse, log);
     help::assess(payer, sheet, log);
 
-    let (who, tax) = (payer.who, &mut sheet.tax);
+    let who = payer.who;
+    let tax = &mut sheet.tax;
     let net = tax.base_tax + tax.minimum_tax + tax.levy + tax.surcharge - offsets;
     tax.net_tax = log.figure(Cal::NetTaxPayable, entity!(who, tax.net_tax_payable), net, |why| {
         let parts = [
@@ -137,17 +141,11 @@ fn report_balance_due(payer: &Taxpayer, tax: &TaxReturn, log: &mut impl Log) {
     log.figure(Cal::NetTaxPayable, entity!(payer.who, tax.balance_due), due, |why| {
         let parts =
             [("tax", tax.net_tax), ("HELP", tax.help_repayment), ("already withheld", -flows.tax_withheld)];
-        why.sums(
-            format_args!(
-                "The balance {} is {}",
-                if due.is_negative() { "to refund" } else { "to pay" },
-                due.abs()
-            ),
-            &parts,
-        )
-        .own("tax.net_tax_payable", tax.net_tax)
-        .own_amounts(&[("tax.help_repayment", tax.help_repayment)])
-        .flows(&named!(flows: tax_withheld))
+        let direction = if due.is_negative() { "to refund" } else { "to pay" };
+        why.sums(format_args!("The balance {direction} is {}", due.abs()), &parts)
+            .own("tax.net_tax_payable", tax.net_tax)
+            .own_amounts(&[("tax.help_repayment", tax.help_repayment)])
+            .flows(&named!(flows: tax_withheld))
     });
 }
 
@@ -158,14 +156,18 @@ pub(crate) fn what_if(
     who: usize,
     change: impl FnOnce(&mut Income),
 ) -> TaxReturn {
-    let (payer, mut sheet) = (Taxpayer::new(facts, who), sheets[who]);
+    let payer = Taxpayer::new(facts, who);
+    let mut sheet = sheets[who];
     change(sheet.income_mut());
     match payer.person.spouse {
-        Some(spouse) => assess_couple(
-            [&payer, &Taxpayer::new(facts, spouse)],
-            [&mut sheet, &mut { sheets[spouse] }],
-            &mut Silent,
-        ),
+        Some(spouse) => {
+            let mut spouses_sheet = sheets[spouse];
+            assess_couple(
+                [&payer, &Taxpayer::new(facts, spouse)],
+                [&mut sheet, &mut spouses_sheet],
+                &mut Silent,
+            );
+        }
         None => assess_single(&payer, &mut sheet, &mut Silent),
     }
     sheet.tax

@@ -37,11 +37,15 @@ pub(crate) fn report_rates(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log)
         let higher = what_if(facts, &sheet.entities, who, |income| income.interest += step);
         let extra = (higher.net_tax - higher.surcharge) - (tax.net_tax - tax.surcharge);
         let marginal = Rate::of(extra, step).round_to_places(4) + tax.surcharge_rate;
-        sheet.entities[who].tax.marginal_rate = log.figure(Cal::TaxRates, entity!(who, tax.marginal_tax_rate), marginal, |why| {
-            let bracket = scale.rate_at(tax.taxable_income);
-            why.says(format_args!("The next dollar bears {marginal}: {bracket} on the scale, with the levy, any surcharge and the effect of offsets. HELP is not included."))
+        sheet.entities[who].tax.marginal_rate =
+            log.figure(Cal::TaxRates, entity!(who, tax.marginal_tax_rate), marginal, |why| {
+                let bracket = scale.rate_at(tax.taxable_income);
+                why.says(format_args!(
+                    "The next dollar bears {marginal}: {bracket} on the scale, with the levy, any surcharge \
+                     and the effect of offsets. HELP is not included."
+                ))
                 .own("tax.taxable_income", tax.taxable_income)
                 .rule(rule, ())
-        });
+            });
     }
 }

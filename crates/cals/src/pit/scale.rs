@@ -27,15 +27,18 @@ pub(super) fn scale_of<'a>(payer: &Taxpayer<'a>) -> (&'a Scale, &'static str, &'
 
 #[inline]
 pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
-    let ((scale, rule, name), taxable) = (scale_of(payer), sheet.tax.taxable_income);
+    let (scale, rule, name) = scale_of(payer);
+    let taxable = sheet.tax.taxable_income;
     let rules = &payer.facts.year.rules.income_tax;
-    let (mut ordinary_income, mut minor_tax) = (taxable, Money::ZERO);
+    let mut ordinary_income = taxable;
+    let mut minor_tax = Money::ZERO;
     if payer.stated.age_at_end < AGE_OF_MAJORITY && !payer.person.works_full_time {
         let unearned =
             taxable.excess_over(sheet.tax.net_labour_income.or_nil() + sheet.structure.excepted_income);
         let rates = if payer.person.is_resident { &rules.minor_resident } else { &rules.minor_foreign };
         if let Some(tax) = tax_on_unearned(unearned, taxable, scale, rates) {
-            (ordinary_income, minor_tax) = (taxable - unearned, tax);
+            ordinary_income = taxable - unearned;
+            minor_tax = tax;
         }
     }
     let tax = scale.tax_on(ordinary_income) + minor_tax;
@@ -43,8 +46,13 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     sheet.tax.base_tax = log.figure(Cal::TaxOnScale, entity!(payer.who, tax.base_tax), tax, |why| {
         let why = match scale.band_at(ordinary_income).filter(|band| !band.rate.is_zero()) {
             Some(band) => why.says(format_args!(
-                "On the {name} scale, tax on {ordinary_income} is {} plus {} of the {} above {}, which makes {}.",
-                band.base, band.rate, ordinary_income - band.threshold, band.threshold, tax - minor_tax
+                "On the {name} scale, tax on {ordinary_income} is {} plus {} of the {} above {}, which \
+                 makes {}.",
+                band.base,
+                band.rate,
+                ordinary_income - band.threshold,
+                band.threshold,
+                tax - minor_tax
             )),
             None => why.says(format_args!("Income of {ordinary_income} is within the tax-free threshold.")),
         };
@@ -52,9 +60,12 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
         if minor_tax.is_zero() {
             return why;
         }
-        why.says(format_args!("A further {} is a minor's unearned income, taxed {minor_tax} at the special rates.", taxable - ordinary_income))
-            .input(Owner::Entity(payer.who), "date_of_birth", ())
-            .law("Income Tax Rates Act 1986 Schs 7, 11; ITAA 1936 Div 6AA")
+        why.says(format_args!(
+            "A further {} is a minor's unearned income, taxed {minor_tax} at the special rates.",
+            taxable - ordinary_income
+        ))
+        .input(Owner::Entity(payer.who), "date_of_birth", ())
+        .law("Income Tax Rates Act 1986 Schs 7, 11; ITAA 1936 Div 6AA")
     });
 }
 

@@ -2,17 +2,18 @@
 
 use finmath::Money;
 
-use crate::holdings::{Held, is_held_in};
+use crate::holdings::Held;
 use crate::model::{Asset, Household, LandTaxBasis, PlantDecline, Property};
 use crate::sheet::{AssetYear, Facts, Sheet};
-use crate::year::{Year, part};
+use crate::year::{Scheduled, Year, prorated};
 
 /// A full year's rent and running costs.
-pub(crate) fn rent_and_costs(household: &Household, year: &Year, property: &Property) -> [Money; 2] {
-    [
-        property.yearly_rent.scaled(year.growth_since(property.first_year, property.rent_growth)),
-        property.running_costs.scaled(prices_since(household, year, property)),
-    ]
+pub(crate) fn rent_and_costs(household: &Household, year: &Year, property: &Property) -> Scheduled {
+    Scheduled {
+        income: property.yearly_rent.scaled(year.growth_since(property.first_year, property.rent_growth)),
+        running_costs: property.running_costs.scaled(prices_since(household, year, property)),
+        ..Scheduled::default()
+    }
 }
 
 fn prices_since(household: &Household, year: &Year, property: &Property) -> f64 {
@@ -31,23 +32,26 @@ pub(crate) fn selling_costs(facts: &Facts, asset: &Asset, price: Money) -> Money
 /// market moves them.
 pub(crate) fn prepare_letting(household: &Household, year: &mut Year, index: usize) {
     let asset = &household.assets[index];
-    let Some(property) = asset.property().filter(|_| is_held_in(year, asset)) else { return };
-    let [rent, costs] = year.stated[index];
-    let (assessed, moving) = (year.share_of(asset.held.clone()), year.remaining_share_of(asset.held.clone()));
-    let (rent_moved, costs_moved) = (part(rent, moving), part(costs, moving));
+    let Some(property) = asset.property().filter(|_| asset.is_held_in(year)) else { return };
+    let Scheduled { income: rent, running_costs: costs, .. } = year.scheduled[index];
+    let assessed = year.share_of(asset.held.clone());
+    let moving = year.remaining_share_of(asset.held.clone());
+    let rent_moved = prorated(rent, moving);
+    let costs_moved = prorated(costs, moving);
     year.stated_postings.investment_income += rent_moved;
     year.stated_postings.property_expenses += costs_moved;
     asset.purses.hand_out([rent_moved - costs_moved], |purse, [net]| year.stated_cash[purse].cash += net);
 
     let period = &property.capital_works_period;
     let claimed = asset.held.start.max(period.start)..asset.held.end.min(period.end);
-    let capital_works = part(property.capital_works_a_year, year.share_of(claimed.clone()));
-    let (rent, costs) = (part(rent, assessed), part(costs, assessed));
+    let capital_works = prorated(property.capital_works_a_year, year.share_of(claimed.clone()));
+    let rent = prorated(rent, assessed);
+    let costs = prorated(costs, assessed);
     year.stated_assets[index] = AssetYear {
         income: rent,
         costs,
-        allowance: capital_works,
-        added: -part(property.capital_works_a_year, year.remaining_share_of(claimed)),
+        depreciation: capital_works,
+        added: -prorated(property.capital_works_a_year, year.remaining_share_of(claimed)),
         ..AssetYear::default()
     };
     if let Some(class) = property.rental {
@@ -73,8 +77,8 @@ pub(crate) fn write_down(facts: &Facts, sheet: &mut Sheet, index: usize, propert
             PlantDecline::ShareOfValue(rate) => *plant * rate,
             PlantDecline::AmountAYear(amount) => amount,
         };
-        let decline = plant.take(part(yearly, held.assessed));
-        sheet.assets[index].allowance += decline;
+        let decline = plant.take(prorated(yearly, held.assessed));
+        sheet.assets[index].depreciation += decline;
         asset.owners.hand_out([decline], |owner, [decline]| {
             let income = sheet.entities[owner].income_mut();
             income.add_rental(class, Money::ZERO, decline);

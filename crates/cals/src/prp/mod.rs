@@ -1,6 +1,7 @@
 //! Real property: rent and costs, depreciation, the states' taxes, and what they come to for each owner.
 
 mod letting;
+mod rental_return;
 mod report;
 mod state_taxes;
 

@@ -4,11 +4,10 @@ use calculation_state::StateTerritory;
 use finmath::Money;
 
 use crate::Cal;
-use crate::holdings::{is_held_in, starting_value};
 use crate::log::{Log, asset, warning};
 use crate::model::Purchase;
 use crate::sheet::{Facts, Sheet};
-use crate::year::part;
+use crate::year::prorated;
 
 pub(crate) fn transfer_duty(facts: &Facts, index: usize, purchase: &Purchase, log: &mut impl Log) -> Money {
     let asset = &facts.household.assets[index];
@@ -66,11 +65,12 @@ pub(super) const LAND_TAX_RULES: [&str; 8] = of_each_state!("land_tax");
 /// Taxes each owner's total land in a state, and spreads the tax over the properties by land value.
 #[inline(always)]
 pub(crate) fn charge_land_tax(facts: &Facts, sheet: &mut Sheet) {
-    let (household, year) = (facts.household, facts.year);
+    let household = facts.household;
+    let year = facts.year;
     for holding in &household.landholdings {
         let held =
-            || holding.properties.iter().filter(|(index, _)| is_held_in(year, &household.assets[*index]));
-        let land_of = |&(index, share): &(usize, f64)| starting_value(facts, index).scaled(share);
+            || holding.properties.iter().filter(|(index, _)| household.assets[*index].is_held_in(year));
+        let land_of = |&(index, share): &(usize, f64)| facts.starting_value(index).scaled(share);
         let mut total = Money::ZERO;
         for property in held() {
             total += land_of(property);
@@ -83,23 +83,24 @@ pub(crate) fn charge_land_tax(facts: &Facts, sheet: &mut Sheet) {
         if tax.is_zero() {
             continue;
         }
-        let (mut land_left, mut tax_left) = (total, tax);
+        let mut land_left = total;
+        let mut tax_left = tax;
         for property in held() {
             let land = land_of(property);
-            let part = tax_left.pro_rata(land, land_left);
-            (land_left, tax_left) = (land_left - land, tax_left - part);
-            pay_land_tax(facts, sheet, holding.owner, property.0, part);
+            let share = tax_left.pro_rata(land, land_left);
+            land_left -= land;
+            tax_left -= share;
+            pay_land_tax(facts, sheet, holding.owner, property.0, share);
         }
     }
 }
 
 /// Charges an owner a full year's land tax on a property, for the part of the year that it is held.
 pub(super) fn pay_land_tax(facts: &Facts, sheet: &mut Sheet, owner: usize, index: usize, yearly: Money) {
-    let (asset, year) = (&facts.household.assets[index], facts.year);
-    let (tax, paid) = (
-        part(yearly, year.share_of(asset.held.clone())),
-        part(yearly, year.remaining_share_of(asset.held.clone())),
-    );
+    let asset = &facts.household.assets[index];
+    let year = facts.year;
+    let tax = prorated(yearly, year.share_of(asset.held.clone()));
+    let paid = prorated(yearly, year.remaining_share_of(asset.held.clone()));
     sheet.assets[index].tax += tax;
     sheet.postings.property_tax += paid;
     sheet.purses[facts.household.entities[owner].purse].cash -= paid;

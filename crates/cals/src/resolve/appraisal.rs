@@ -24,7 +24,7 @@ pub(super) struct Appraisal<'a> {
 
 impl Appraisal<'_> {
     pub fn path(&self, field: &str) -> String {
-        self.origin.path("asset", self.id, field)
+        self.origin.asset_path(self.id, field)
     }
 }
 
@@ -110,8 +110,8 @@ impl Appraiser<'_> {
     fn schedule(&mut self, appraisal: &mut Appraisal, note: &ScheduledYieldAsset, date: NaiveDate) {
         appraisal.stated =
             self.in_dollars(note.face_value, note.currency, date, || appraisal.path("currency"));
-        let (day_count, compounding) =
-            (note.day_count.unwrap_or_default(), note.compounding.unwrap_or_default());
+        let day_count = note.day_count.unwrap_or_default();
+        let compounding = note.compounding.unwrap_or_default();
         match InterestSchedule::new(
             &note.interest_schedule,
             note.maturity_date,
@@ -150,7 +150,9 @@ impl Appraiser<'_> {
 
     fn warn_if_stale(&mut self, rate: Option<RateUsed>, path: impl Fn() -> String) {
         if let Some(rate) = rate.filter(RateUsed::is_stale) {
-            let (from, wanted, days) = (rate.from, rate.wanted_date, rate.age_in_days());
+            let from = rate.from;
+            let wanted = rate.wanted_date;
+            let days = rate.age_in_days();
             let message =
                 format!("The {from} rate used for {wanted} is {days} days old. Add a later one to fx_rates.");
             self.notes.warn("stale_fx_rate", path(), message);

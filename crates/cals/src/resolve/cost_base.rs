@@ -43,11 +43,9 @@ impl Resolver<'_> {
             _ if appraisal.bought.is_some() => vec![Parcel::default()],
             AssetKind::Portfolio(portfolio) if !appraisal.holdings.is_empty() => {
                 let (held, sold) = self.lots(appraisal, stated.value_at_reform, value);
-                portfolio
-                    .history
-                    .iter_mut()
-                    .zip([sold])
-                    .for_each(|(history, sold)| history.sold_this_year = sold);
+                if let Some(history) = &mut portfolio.history {
+                    history.sold_this_year = sold;
+                }
                 held
             }
             _ => vec![self.stated_parcel(appraisal, &stated, value)],
@@ -59,7 +57,8 @@ impl Resolver<'_> {
     }
 
     fn stated_parcel(&mut self, appraisal: &Appraisal, stated: &StatedCost, value: Money) -> Parcel {
-        let (id, today) = (appraisal.id, self.household.date);
+        let id = appraisal.id;
+        let today = self.household.date;
         if stated.cost_base.is_none() {
             let message = format!(
                 "{id} cost what it is worth today, so a sale shows no gain for the years already past."
@@ -98,7 +97,8 @@ impl Resolver<'_> {
         let reform = self.household.first_rules.capital_gains.reform_date;
         let mut parcel = Parcel::new(&self.household, acquired, cost, value);
         if acquired < reform && reform <= date {
-            let message = "Its value at the reform is apportioned by steady growth between cost and value, a formula still in draft.";
+            let message = "Its value at the reform is apportioned by steady growth between cost and value, \
+                           a formula still in draft.";
             if value_at_reform.is_none()
                 && date > reform
                 && self.notes.now.last().is_none_or(|last| last.message != message)

@@ -1,13 +1,13 @@
-//! Entities, their purses, and the companies, trusts and funds among them.
+//! Entities, and the purse from which each pays.
 
-use calculation_state::{Event, ResidencyStatus, Role, TrustEntity, TrustType};
-use finmath::Rate;
+use std::iter::repeat_n;
+
+use calculation_state::{Event, Ownership, ResidencyStatus, Role};
 use rules_au::LandOwner;
 
 use super::Resolver;
 use crate::model::{
-    Arrears, Beneficiary, Carried, Company, Entity, EntityKind, Fund, GainRegime, HOUSEHOLD_PURSE, Losses,
-    PurseOwner, Shares, Structure, Trust,
+    Arrears, Carried, Entity, EntityKind, GainRegime, HOUSEHOLD_PURSE, Losses, PurseOwner, Shares,
 };
 
 impl Resolver<'_> {
@@ -22,19 +22,15 @@ impl Resolver<'_> {
             )
         });
         let kinds = persons
-            .chain(
-                context
-                    .companies
-                    .values()
-                    .map(|_| (EntityKind::Company, GainRegime::Plain, LandOwner::Company)),
-            )
-            .chain(
-                context
-                    .trusts
-                    .values()
-                    .map(|_| (EntityKind::Trust, GainRegime::Individual, LandOwner::Trust)),
-            )
-            .chain(context.smsfs.values().map(|_| (EntityKind::Fund, GainRegime::Fund, LandOwner::Fund)));
+            .chain(repeat_n(
+                (EntityKind::Company, GainRegime::Plain, LandOwner::Company),
+                context.companies.len(),
+            ))
+            .chain(repeat_n(
+                (EntityKind::Trust, GainRegime::Individual, LandOwner::Trust),
+                context.trusts.len(),
+            ))
+            .chain(repeat_n((EntityKind::Fund, GainRegime::Fund, LandOwner::Fund), context.smsfs.len()));
         for role in [Role::Primary, Role::Partner] {
             self.household.adults.extend(context.persons.values().position(|person| person.role == role));
         }
@@ -59,7 +55,6 @@ impl Resolver<'_> {
                 flows: self.flow_plan(id),
                 assets: Vec::new(),
                 loans: Vec::new(),
-
                 payers: Vec::new(),
             };
             self.household.entities.push(entity);
@@ -73,8 +68,9 @@ impl Resolver<'_> {
 
     /// Whether anything in the state gives each entity money, or a spouse who has some.
     fn entities_with_money(&self) -> Vec<bool> {
-        let (context, position, cashflow) =
-            (&self.state.entity_context, &self.state.position_context, &self.state.cashflow_context);
+        let context = &self.state.entity_context;
+        let position = &self.state.position_context;
+        let cashflow = &self.state.cashflow_context;
         let mut has_money = vec![false; context.ids().count()];
         let mut mark = |id: &String| has_money[self.entity(id)] = true;
         let (mut assets, mut loans): (Vec<_>, Vec<_>) =
@@ -120,97 +116,7 @@ impl Resolver<'_> {
         })
     }
 
-    pub(super) fn shares(&self, owners: &[calculation_state::Ownership]) -> Shares {
+    pub(super) fn shares(&self, owners: &[Ownership]) -> Shares {
         Shares::in_proportion(owners.iter().map(|owner| (self.entity(&owner.entity_id), owner.share)))
-    }
-
-    pub(super) fn structures(&mut self) {
-        let context = &*self.state.entity_context;
-        let first_trust = context.persons.len() + context.companies.len();
-        for who in context.upstream_order() {
-            let structure = match who.checked_sub(first_trust) {
-                Some(place) => Structure::Trust(self.trust(who, &context.trusts[place])),
-                None => {
-                    Structure::Company(self.company(who, &context.companies[who - context.persons.len()]))
-                }
-            };
-            let payees: Vec<usize> = match &structure {
-                Structure::Company(company) => {
-                    company.shareholders.iter().map(|(holder, _)| holder).collect()
-                }
-                Structure::Trust(trust) => {
-                    trust.beneficiaries.iter().map(|beneficiary| beneficiary.entity).collect()
-                }
-            };
-            for payee in payees {
-                self.household.entities[payee].payers.push(self.household.structures.len());
-            }
-            self.household.structures.push(structure);
-        }
-        for (id, fund) in &context.smsfs {
-            self.household.funds.push(Fund {
-                entity: self.entity(id),
-                stated_income: fund.taxable_income_ordinary.unwrap_or_default(),
-                non_arms_length_income: fund.taxable_income_nali.unwrap_or_default(),
-                exempt_proportion: fund.ecpi_proportion,
-                accounts: Vec::new(),
-                is_shell: false,
-            });
-        }
-    }
-
-    fn company(&mut self, who: usize, given: &calculation_state::CompanyEntity) -> Company {
-        let entity = &self.household.entities[who];
-        if given.payout_ratio.is_none() {
-            self.notes.assume(entity.path("payout_ratio"), "The company pays no dividends.");
-        }
-        if given.aggregated_turnover.is_none()
-            && given.base_rate_entity_flag.is_none()
-            && given.company_tax_rate.is_none()
-        {
-            self.notes
-                .assume(entity.path("aggregated_turnover"), "Its turnover is under the base rate limit.");
-        }
-        self.household.opening.carried[who].franking_account =
-            given.franking_account_balance.unwrap_or_default();
-        Company {
-            entity: who,
-            turnover: given.aggregated_turnover,
-            is_base_rate_entity: given.base_rate_entity_flag,
-            tax_rate: given.company_tax_rate,
-            shareholders: self.shares(&given.shareholders),
-            payout_ratio: given.payout_ratio.unwrap_or(Rate::ZERO),
-        }
-    }
-
-    fn trust(&mut self, who: usize, given: &TrustEntity) -> Trust {
-        let beneficiary = |entitlement: &calculation_state::BeneficiaryShare| Beneficiary {
-            entity: self.entity(&entitlement.beneficiary_id),
-            shares: [
-                Some(entitlement.share),
-                entitlement.franked_dividends_share,
-                entitlement.capital_gains_share,
-            ]
-            .map(|share| share.unwrap_or(entitlement.share)),
-        };
-        let trust = Trust {
-            entity: who,
-            trust_type: given.trust_type.unwrap_or(TrustType::Discretionary),
-            stated_income: given.net_income.unwrap_or_default(),
-            beneficiaries: given.distribution_components_by_beneficiary.iter().map(beneficiary).collect(),
-            pays_companies: given.pays_company_entitlements.unwrap_or(true),
-        };
-        let unpaid = given.upe_to_company_amounts.unwrap_or_default();
-        self.household.opening.carried[who].unpaid_entitlements = unpaid;
-        if unpaid.is_positive() || !trust.pays_companies {
-            let message = "An unpaid entitlement is not treated as a Division 7A loan (Bendel [2026] HCA 18). \
-                           Subdivision EA and section 100A, which can still tax it, are not tested.";
-            self.notes.warn(
-                "unpaid_entitlement",
-                self.household.entities[who].path("upe_to_company_amounts"),
-                message,
-            );
-        }
-        trust
     }
 }

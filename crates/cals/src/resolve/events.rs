@@ -1,10 +1,14 @@
 //! Events, each filed under the asset, loan, member or purse that it concerns.
 
-use calculation_state::{Event, Problem, birthday, pointer};
+use calculation_state::{Event, Problem, SellAsset, birthday, pointer};
+use chrono::NaiveDate;
 use finmath::Money;
 
 use super::Resolver;
-use crate::model::{BenefitEvent, HOUSEHOLD_PURSE, LoanEvent, OneOff, Sale};
+use crate::model::{
+    AssetKind, BenefitEvent, ContributionEvent, GainKind, HOUSEHOLD_PURSE, LoanEvent, OneOff, Sale,
+    WealthClass,
+};
 
 impl Resolver<'_> {
     pub(super) fn events(&mut self, problems: &mut Vec<Problem>) {
@@ -34,11 +38,12 @@ impl Resolver<'_> {
                 }
                 Event::SuperContribution(made) => {
                     let who = self.entity(&made.entity_id);
-                    self.household.persons[who].member.contributions.push((
+                    let kind = made.kind.unwrap_or_default();
+                    self.household.persons[who].member.contributions.push(ContributionEvent {
                         date,
-                        made.kind.unwrap_or_default(),
-                        made.amount,
-                    ));
+                        kind,
+                        amount: made.amount,
+                    });
                 }
                 Event::StartPension(start) => {
                     let amount = start.amount.unwrap_or(Money::LIMIT);
@@ -57,23 +62,20 @@ impl Resolver<'_> {
         self.household.loans.iter_mut().for_each(|loan| loan.events.sort_by_key(|(date, _)| *date));
     }
 
-    fn loan_event(&mut self, loan_id: &str, date: chrono::NaiveDate, event: LoanEvent) {
+    fn loan_event(&mut self, loan_id: &str, date: NaiveDate, event: LoanEvent) {
         if let Some(&index) = self.loan_indexes.get(loan_id) {
             self.household.loans[index].events.push((date, event));
         }
     }
 
-    fn sale(&mut self, event_id: &str, sale: &calculation_state::SellAsset) {
+    fn sale(&mut self, event_id: &str, sale: &SellAsset) {
         let Some(&index) = self.asset_indexes.get(sale.asset_id.as_str()) else { return };
+        let event_path = || pointer(&["cashflow_context", "events", event_id]);
         let household = &mut self.household;
         let asset = &mut household.assets[index];
         if sale.date >= asset.held.end {
             let message = format!("{} has been repaid by then, so there is nothing to sell.", asset.id);
-            return self.notes.warn(
-                "nothing_to_sell",
-                pointer(&["cashflow_context", "events", event_id]),
-                message,
-            );
+            return self.notes.warn("nothing_to_sell", event_path(), message);
         }
         asset.held.end = sale.date;
         asset.sale = Some(Box::new(Sale { event: event_id.into(), price: sale.price }));
@@ -84,26 +86,18 @@ impl Resolver<'_> {
             );
             self.notes.assume(asset.path("sale_costs_estimate"), message);
         }
-        if matches!(asset.kind, crate::model::AssetKind::Other)
-            && asset.gain_kind == crate::model::GainKind::Ordinary
-        {
-            let message = "The small business capital gains concessions (ITAA 1997 Div 152) are not applied, so the tax may be less.";
-            self.notes.warn(
-                "small_business_concessions",
-                pointer(&["cashflow_context", "events", event_id]),
-                message,
-            );
+        if matches!(asset.kind, AssetKind::Other) && asset.gain_kind == GainKind::Ordinary {
+            let message = "The small business capital gains concessions (ITAA 1997 Div 152) are not \
+                           applied, so the tax may be less.";
+            self.notes.warn("small_business_concessions", event_path(), message);
         }
         let is_pensioner = |&who: &usize| {
             household.persons[who].claim.claims && household.persons[who].claim.pension_age <= sale.date
         };
-        if asset.class == crate::model::WealthClass::Home && household.adults.iter().any(is_pensioner) {
-            let message = "The proceeds are means tested at once. The exemption for those set aside to buy another home is not applied.";
-            self.notes.warn(
-                "home_sale_proceeds",
-                pointer(&["cashflow_context", "events", event_id]),
-                message,
-            );
+        if asset.class == WealthClass::Home && household.adults.iter().any(is_pensioner) {
+            let message = "The proceeds are means tested at once. The exemption for those set aside to buy \
+                           another home is not applied.";
+            self.notes.warn("home_sale_proceeds", event_path(), message);
         }
         for &loan in &asset.linked_loans {
             household.loans[loan].events.push((sale.date, LoanEvent::Repay(None)));

@@ -1,10 +1,10 @@
 //! What the Age Pension's means tests count for a family.
 
 use calculation_state::{TrustType, pointer};
-use finmath::Rate;
+use finmath::{Money, Rate};
 
 use super::Resolver;
-use crate::model::{AssetKind, EntityKind, Family, Household, Means, Structure, WealthClass};
+use crate::model::{AssetKind, EntityKind, Family, Household, Means, Shares, Structure, WealthClass};
 
 impl Household {
     /// The share of each entity that belongs to `persons`, looking through companies and trusts
@@ -27,7 +27,7 @@ impl Household {
                             (None, TrustType::Unit | TrustType::Fixed) => trust
                                 .beneficiaries
                                 .iter()
-                                .map(|holder| holder.shares[0] * shares[holder.entity])
+                                .map(|holder| holder.shares.ordinary * shares[holder.entity])
                                 .sum(),
                             (controller, _) => shares[controller.unwrap_or(self.adults[0])],
                         }
@@ -61,7 +61,8 @@ impl Resolver<'_> {
         }
         for (id, _) in context.companies.iter().filter(|(_, company)| company.shareholders.is_empty()) {
             let message = format!(
-                "{id} lists no shareholders: its assets count in net wealth, but no one is means tested on them or can draw on them."
+                "{id} lists no shareholders: its assets count in net wealth, but no one is means tested on \
+                 them or can draw on them."
             );
             self.notes.warn(
                 "no_shareholders",
@@ -74,17 +75,18 @@ impl Resolver<'_> {
     fn means_of(&mut self, family: &Family) -> Means {
         let household = &self.household;
         let attributed = household.attribution_to(&family.members().collect::<Vec<_>>());
-        let share = |holders: &crate::model::Shares, of_persons: bool| -> Rate {
+        let share = |holders: &Shares, of_persons: bool| -> Rate {
             let counts = |who: usize| (household.entities[who].kind == EntityKind::Person) == of_persons;
             holders.iter().filter(|(who, _)| counts(*who)).map(|(who, share)| share * attributed[who]).sum()
         };
         let mut means = Means::default();
         for (index, asset) in household.assets.iter().enumerate() {
-            let (own, through_entities) = (share(&asset.owners, true), share(&asset.owners, false));
+            let own = share(&asset.owners, true);
+            let through_entities = share(&asset.owners, false);
             match asset.kind {
                 AssetKind::Super(_) => {}
                 _ if asset.class == WealthClass::Home && own > Rate::ZERO => means.homes.push(index),
-                AssetKind::Cash | AssetKind::Portfolio(_) | AssetKind::FixedInterest(_) => {
+                _ if asset.is_financial() => {
                     means.financial.push((index, own));
                     means.other.push((index, through_entities));
                 }
@@ -92,10 +94,12 @@ impl Resolver<'_> {
             }
         }
         for (index, loan) in household.loans.iter().enumerate() {
-            let (own, through_entities) = (share(&loan.borrowers, true), share(&loan.borrowers, false));
+            let own = share(&loan.borrowers, true);
+            let through_entities = share(&loan.borrowers, false);
             let is_secured = loan.linked_asset.is_some_and(|asset| !means.homes.contains(&asset));
             let lent = loan.lender.map_or(Rate::ZERO, |lender| attributed[lender]);
-            means.debts.push((index, if is_secured { own } else { Rate::ZERO } + through_entities - lent));
+            let secured = if is_secured { own } else { Rate::ZERO };
+            means.debts.push((index, secured + through_entities - lent));
             means.offsets.extend(household.may_have_offset(loan).then_some((index, own + through_entities)));
         }
         means.controlled = household
@@ -112,13 +116,18 @@ impl Resolver<'_> {
         ] {
             list.retain(|(_, share)| !share.is_zero());
         }
+        means.rent = self.rent_paid_by(family);
+        means
+    }
 
+    fn rent_paid_by(&mut self, family: &Family) -> Money {
+        let household = &self.household;
         let cashflow = &self.state.cashflow_context;
         let stated =
             |who: usize| cashflow.social_security_adjustments.get(&*household.entities[who].id)?.rent_paid;
         let stated_rent = family.members().filter_map(stated).reduce(|one, other| one + other);
-        means.rent = stated_rent.or(cashflow.shared_budget.housing_expenses).unwrap_or_default();
-        if stated_rent.is_none() && means.rent.is_positive() {
+        let rent = stated_rent.or(cashflow.shared_budget.housing_expenses).unwrap_or_default();
+        if stated_rent.is_none() && rent.is_positive() {
             let path = pointer(&[
                 "cashflow_context",
                 "social_security_adjustments",
@@ -134,6 +143,6 @@ impl Resolver<'_> {
                 self.notes.assume_later(path, message);
             }
         }
-        means
+        rent
     }
 }

@@ -13,7 +13,8 @@ const DEFAULT_RETIREMENT_AGE: u32 = 67;
 impl Resolver<'_> {
     pub(super) fn persons(&mut self) {
         let context = &*self.state.entity_context;
-        let (spouses, ties) = (context.spouses(), context.parent_ties());
+        let spouses = context.spouses();
+        let ties = context.parent_ties();
         let has_cover = |who: usize| context.persons[who].private_hospital_cover == Some(true);
         for (who, given) in context.persons.values().enumerate() {
             let spouse = spouses[who];
@@ -68,9 +69,10 @@ impl Resolver<'_> {
 
     /// Pay that the state gives is a fact, so someone past retirement who has some keeps it for the first year.
     fn retirement(&mut self, who: usize, given: &calculation_state::Person) -> NaiveDate {
-        let (entity, today) = (&self.household.entities[who], self.household.date);
+        let entity = &self.household.entities[who];
+        let today = self.household.date;
         let planned = birthday(given.date_of_birth, given.retirement_age.unwrap_or(DEFAULT_RETIREMENT_AGE));
-        let year_start = crate::year::first_of_july(self.household.first_rules.financial_year - 1);
+        let year_start = self.first_year_start();
         if given.work_status != Some(WorkStatus::Retired) && planned > today {
             if given.retirement_age.is_none() && self.household.adults.contains(&who) {
                 self.notes.assume_later(
@@ -86,8 +88,8 @@ impl Resolver<'_> {
             return planned.min(year_start);
         }
         let message = format!(
-            "{} is retired or past their retirement age but has pay or work expenses. These count for the whole first \
-             year and then stop; set a later retirement_age to keep them.",
+            "{} is retired or past their retirement age but has pay or work expenses. These count for the \
+             whole first year and then stop; set a later retirement_age to keep them.",
             entity.id
         );
         self.notes.warn_later("pay_after_retirement", entity.path("retirement_age"), message);
@@ -173,7 +175,8 @@ impl Resolver<'_> {
             }
             if unused > cap {
                 let message = format!(
-                    "Only {cap} of this can be used: an unused cap lasts five years, and is at most that year's cap."
+                    "Only {cap} of this can be used: an unused cap lasts five years, and is at most that \
+                     year's cap."
                 );
                 self.notes.warn(
                     "unused_cap_limited",
@@ -210,19 +213,21 @@ impl Resolver<'_> {
             );
         }
         if entity.flows.has("rental_income_gross") {
-            let message = "Rent from dwellings that are not listed is taken to be outside the quarantine of rental losses.";
+            let message = "Rent from dwellings that are not listed is taken to be outside the quarantine of \
+                           rental losses.";
             self.notes.assume(entity.flow_path("rental_income_gross"), message);
         }
         let limit = match given.residency_status.unwrap_or_default() {
             ResidencyStatus::Resident => return,
             ResidencyStatus::Temporary => {
-                "A temporary resident is charged the Medicare levy here, although many are exempt, and gets no capital \
-                 gains discount. The exemption of gains on assets other than Australian property is not applied."
+                "A temporary resident is charged the Medicare levy here, although many are exempt, and gets \
+                 no capital gains discount. The exemption of gains on assets other than Australian property \
+                 is not applied."
             }
             _ => {
-                "A foreign resident's interest and unfranked dividends are taxed on the scale here, not by final \
-                 withholding. Gains get no discount, and the exemption of those on assets other than Australian \
-                 property is not applied, nor are state surcharges on foreign owners."
+                "A foreign resident's interest and unfranked dividends are taxed on the scale here, not by \
+                 final withholding. Gains get no discount, and the exemption of those on assets other than \
+                 Australian property is not applied, nor are state surcharges on foreign owners."
             }
         };
         self.notes.warn("residency_limits", entity.path("residency_status"), limit);

@@ -1,13 +1,13 @@
 //! Real property: how it is used, and so how it is taxed.
 
-use calculation_state::{Asset as Given, DepreciationMethod, PropertyAsset, StateTerritory, birthday};
+use calculation_state::{Asset as Given, PropertyAsset, StateTerritory};
 use chrono::NaiveDate;
-use finmath::{DayCount, Money, Rate};
+use finmath::{Money, Rate};
 use indexmap::IndexMap;
 
 use super::Resolver;
 use super::appraisal::Appraisal;
-use super::assets::{PROPERTY, Traits};
+use super::assets::{PROPERTY, Terms};
 use super::cost_base::StatedCost;
 use crate::log::named;
 use crate::model::{
@@ -23,7 +23,7 @@ impl Resolver<'_> {
         appraisal: &Appraisal,
         given: &PropertyAsset,
         owners: &Shares,
-    ) -> Traits {
+    ) -> Terms {
         let is_home = matches!(appraisal.asset, Given::Home(_));
         let is_residential = !matches!(appraisal.asset, Given::CommercialProperty(_));
         let is_person = |owner: usize| self.household.entities[owner].kind == EntityKind::Person;
@@ -65,8 +65,9 @@ impl Resolver<'_> {
         if is_main_residence && rental.is_some() {
             let years = self.household.first_rules.capital_gains.former_home_years;
             let message = format!(
-                "{} is both let and the main residence. All its costs are deducted and its gain is wholly exempt, which \
-                 holds only for a former home let for up to {years} years. A partial exemption is not worked out.",
+                "{} is both let and the main residence. All its costs are deducted and its gain is wholly \
+                 exempt, which holds only for a former home let for up to {years} years. A partial \
+                 exemption is not worked out.",
                 appraisal.id
             );
             self.notes.warn("main_residence_is_let", appraisal.path("is_main_residence"), message);
@@ -82,16 +83,15 @@ impl Resolver<'_> {
         });
         let class =
             if is_home && is_main_residence { WealthClass::Home } else { WealthClass::InvestmentProperty };
-        let mut traits =
-            Traits::new(AssetKind::Property(Box::new(property)), class, growth.to_f64(), PROPERTY);
-        traits.gain_kind = match (is_residential, given.is_new_dwelling, given.chooses_indexation) {
+        let mut terms = Terms::new(AssetKind::Property(Box::new(property)), class, growth.to_f64(), PROPERTY);
+        terms.gain_kind = match (is_residential, given.is_new_dwelling, given.chooses_indexation) {
             (false, ..) => GainKind::Ordinary,
             (true, Some(true), None | Some(false)) => GainKind::NewDwelling,
             _ => GainKind::Residential,
         };
-        traits.cost = (!is_exempt).then_some(cost);
-        traits.balance.plant = plant;
-        traits
+        terms.cost = (!is_exempt).then_some(cost);
+        terms.balance.plant = plant;
+        terms
     }
 
     /// Groups each owner's land by state. The ACT taxes each property on its own.
@@ -108,7 +108,8 @@ impl Resolver<'_> {
                 groups.entry((owner, state, alone)).or_default().push((index, land * share.to_f64()));
             }
             if asset.owners.only().is_none() {
-                let message = "Land tax is worked out on each owner's share. A state that first assesses joint owners together may charge more.";
+                let message = "Land tax is worked out on each owner's share. A state that first assesses \
+                               joint owners together may charge more.";
                 self.notes.warn("joint_land_tax", asset.path("land_value"), message);
             }
         }
@@ -202,103 +203,5 @@ impl Resolver<'_> {
                 LandTaxBasis::Nil
             }
         }
-    }
-
-    /// Sets the yearly deduction (ITAA 1997 Div 43), and returns what has been claimed so far.
-    fn capital_works(
-        &mut self,
-        appraisal: &Appraisal,
-        given: &PropertyAsset,
-        acquired: Option<NaiveDate>,
-        property: &mut Property,
-    ) -> Money {
-        let (rules, today) = (&self.household.first_rules.rental, self.household.date);
-        let Some(construction_cost) = given.construction_cost else {
-            if given.capital_works_deduction_rate.is_some_and(|rate| rate > Rate::ZERO) {
-                let message = "No capital works are deducted, because the rate applies to construction_cost and none is given.";
-                self.notes.warn("capital_works_unknown", appraisal.path("construction_cost"), message);
-            }
-            return given.capital_works_claimed.unwrap_or_default();
-        };
-        let rate = given.capital_works_deduction_rate.unwrap_or(rules.capital_works_rate);
-        // The deduction ends when the whole cost has been written off.
-        let years = if rate > rules.capital_works_rate {
-            (1.0 / rate.to_f64()) as u32
-        } else {
-            rules.capital_works_years
-        };
-        let year_start = crate::year::first_of_july(self.household.first_rules.financial_year - 1);
-        let built = given.construction_date.or(acquired).unwrap_or(year_start);
-        property.capital_works_a_year = construction_cost * rate;
-        property.capital_works_period = built..birthday(built, years);
-        if given.construction_date.is_none() {
-            let message = format!(
-                "{} was built when it was acquired, so capital works are deducted for {years} years from {built}.",
-                appraisal.id
-            );
-            self.notes.assume(appraisal.path("construction_date"), message);
-        }
-        given.capital_works_claimed.unwrap_or_else(|| {
-            let (from, to) =
-                (acquired.unwrap_or(today).max(built), today.min(property.capital_works_period.end));
-            if from >= to {
-                return Money::ZERO;
-            }
-            let claimed =
-                property.capital_works_a_year.scaled(DayCount::ActualActual.year_fraction(from, to));
-            let message = format!(
-                "{claimed} of capital works has been deducted since {from}, and comes off the cost base."
-            );
-            self.notes.assume_later(appraisal.path("capital_works_claimed"), message);
-            claimed
-        })
-    }
-
-    /// Sets how plant declines (ITAA 1997 Div 40), and returns its deductible written-down value.
-    fn plant(
-        &mut self,
-        appraisal: &Appraisal,
-        given: &PropertyAsset,
-        owners: &Shares,
-        acquired: Option<NaiveDate>,
-        property: &mut Property,
-    ) -> Money {
-        let rules = &self.household.first_rules.rental;
-        let Some(balance) = given.plant_equipment_pool_balance else { return Money::ZERO };
-        let is_companys =
-            owners.iter().all(|(owner, _)| self.household.entities[owner].kind == EntityKind::Company);
-        let is_caught = property.is_residential
-            && !is_companys
-            && acquired.is_none_or(|date| date > rules.second_hand_cut_off_date);
-        match given.plant_is_second_hand {
-            Some(true) if is_caught => {
-                let message = "Second-hand plant in a dwelling cannot be depreciated (ITAA 1997 s 40-27), so none is deducted.";
-                self.notes.warn("second_hand_plant", appraisal.path("plant_is_second_hand"), message);
-                return Money::ZERO;
-            }
-            None if is_caught => self.notes.assume(
-                appraisal.path("plant_is_second_hand"),
-                "The plant was new when acquired, so it can be depreciated.",
-            ),
-            _ => {}
-        }
-        property.plant =
-            match (given.plant_effective_life_years, given.plant_depreciation_method.unwrap_or_default()) {
-                (Some(life), DepreciationMethod::PrimeCost) => {
-                    PlantDecline::AmountAYear(balance.scaled(1.0 / life))
-                }
-                (Some(life), _) => PlantDecline::ShareOfValue(Rate::from_f64(
-                    rules.diminishing_value_multiple.to_f64() / life,
-                )),
-                (None, _) => {
-                    let message = format!(
-                        "The plant declines at the low-value pool's {} a year.",
-                        rules.low_value_pool_rate
-                    );
-                    self.notes.assume(appraisal.path("plant_effective_life_years"), message);
-                    PlantDecline::ShareOfValue(rules.low_value_pool_rate)
-                }
-            };
-        balance
     }
 }

@@ -19,7 +19,8 @@ pub(super) fn date_to_assess(global: &GlobalContext, notes: &mut Notes) -> Naive
     let last_day = first_of_july(year).pred_opt().unwrap_or(date);
     let nearest = date.max(first_of_july(year.saturating_sub(1))).min(last_day);
     let message = format!(
-        "{} does not hold the effective date {date}, so today's balances and flows are assessed as at {nearest}.",
+        "{} does not hold the effective date {date}, so today's balances and flows are assessed as at \
+         {nearest}.",
         financial_year_label(year)
     );
     notes.warn("year_differs_from_date", "/global_context/financial_year".into(), message);
@@ -67,16 +68,20 @@ fn provisional_groups(rules: &YearRules, date: NaiveDate) -> &'static str {
 
 impl Resolver<'_> {
     pub(super) fn note_rules(&mut self) {
-        let (household, global) = (&self.household, &self.state.global_context);
-        let (rules, assumptions) = (&household.first_rules, &household.assumptions);
+        let household = &self.household;
+        let global = &self.state.global_context;
+        let rules = &household.first_rules;
+        let assumptions = &household.assumptions;
         let path = || String::from("/global_context/effective_date");
         if rules.is_indexed {
-            let message = "This year is past the last legislated one, so its rates and thresholds are indexed estimates.";
+            let message = "This year is past the last legislated one, so its rates and thresholds are \
+                           indexed estimates.";
             self.notes.warn("indexed_rules", path(), message);
         } else if let groups @ [_, ..] = provisional_groups(rules, household.date).as_bytes() {
             let groups = String::from_utf8_lossy(groups);
             let message = format!(
-                "Some of this year's rules are provisional, among: {groups}. The listing of rules marks each."
+                "Some of this year's rules are provisional, among: {groups}. The listing of rules marks \
+                 each."
             );
             self.notes.now.push(info("provisional_rules", path(), message));
         }
@@ -91,7 +96,8 @@ impl Resolver<'_> {
             self.notes.assume_later("/global_context/wage_growth_rate".into(), message);
         }
         if global.threshold_indexation.is_none() {
-            let message = "Tax brackets and other thresholds that the law does not index rise with CPI once the legislated years end.";
+            let message = "Tax brackets and other thresholds that the law does not index rise with CPI once \
+                           the legislated years end.";
             self.notes.assume_later("/global_context/threshold_indexation".into(), message);
         }
     }

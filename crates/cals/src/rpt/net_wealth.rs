@@ -1,19 +1,28 @@
 //! CAL-RPT-001: net wealth.
 
 use crate::Cal;
-use crate::fnd::{is_shown, wealth};
 use crate::log::{Log, Owner, plan};
 use crate::model::{Position, WealthClass};
 use crate::sheet::Facts;
 
 pub(crate) fn report_net_wealth(facts: &Facts, position: &Position, log: &mut impl Log) {
     let household = facts.household;
-    let wealth = log.figure(Cal::NetWealth, plan!(wealth), wealth(household, position), |why| {
-        let counted = (0..household.assets.len()).filter(|&index| household.assets[index].class != WealthClass::Uncounted && is_shown(facts, position, index));
-        let owed = household.loans.iter().map(|loan| position.owed_on(loan)).enumerate().filter(|(_, owed)| owed.is_positive());
-        why.says(format_args!("Every asset and loan is counted once. A self-managed fund counts by its assets, and a loan within the group not at all."))
-            .each(counted, |why, index| why.result(Owner::Asset(index), "value", position.assets[index].value))
-            .each(owed, |why, (index, owed)| why.input(Owner::Loan(index), "principal_outstanding", owed))
+    let wealth = log.figure(Cal::NetWealth, plan!(wealth), position.wealth(household), |why| {
+        let counted = facts.shown_assets(position).filter(|(_, asset)| asset.class != WealthClass::Uncounted);
+        let owed = household
+            .loans
+            .iter()
+            .map(|loan| position.owed_on(loan))
+            .enumerate()
+            .filter(|(_, owed)| owed.is_positive());
+        why.says(format_args!(
+            "Every asset and loan is counted once. A self-managed fund counts by its assets, and a loan \
+             within the group not at all."
+        ))
+        .each(counted, |why, (index, _)| {
+            why.result(Owner::Asset(index), "value", position.assets[index].value)
+        })
+        .each(owed, |why, (index, owed)| why.input(Owner::Loan(index), "principal_outstanding", owed))
     });
     log.figure(Cal::NetWealth, plan!(net_wealth), wealth.net(), |why| {
         let parts = [

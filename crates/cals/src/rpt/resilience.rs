@@ -8,7 +8,8 @@ use crate::log::{Log, Owner, plan};
 
 pub(crate) fn report_resilience(cashflow: &HouseholdCashflow, resources: &Resources, log: &mut impl Log) {
     let cal = Cal::ResilienceRatios;
-    let (gross, net) = (cashflow.total(|adult| adult.gross), cashflow.total(|adult| adult.net));
+    let gross = cashflow.total(|adult| adult.gross);
+    let net = cashflow.total(|adult| adult.net);
     let outgoings = cashflow.living_costs + cashflow.total(|adult| adult.personal + adult.repayments);
     let to_hundredths = |ratio: f64| (ratio * 100.0).round() / 100.0;
     if let Some(years) = resources.buffer.ratio_to(outgoings) {

@@ -3,21 +3,21 @@
 use finmath::Money;
 use rules_au::PensionRates;
 
-use super::explain;
 use super::means::Counted;
-use super::means_tests::Tests;
+use super::means_tests::MeansTests;
+use super::{events, explain};
 use crate::log::Log;
-use crate::model::Family;
+use crate::model::{Family, Means};
 use crate::sheet::{Facts, Sheet};
 use crate::year::Spell;
 
 /// How one spell's fortnightly rate was reached. It is the same for each member who is paid.
 #[derive(Clone, Copy)]
 pub(super) struct Assessment<'a> {
-    pub tests: Tests<'a>,
+    pub tests: MeansTests<'a>,
     pub spell: &'a Spell,
     pub rates: &'a PensionRates,
-    pub is_paid: [bool; 2],
+    pub is_partnered: bool,
     pub financial_assets: Money,
     pub deemed_income: Money,
     pub assets: Money,
@@ -29,59 +29,80 @@ pub(super) struct Assessment<'a> {
     pub fortnightly: Money,
 }
 
+/// One person's pension over the year.
+#[derive(Clone, Copy, Default)]
+struct Payments {
+    whole_year: Money,
+    taxable: Money,
+    /// The part for spells that have not passed.
+    to_come: Money,
+}
+
 #[inline]
 pub(crate) fn pay_age_pensions<L: Log>(facts: &Facts, sheet: &mut Sheet, log: &mut L) {
     for (family, spells) in facts.household.families.iter().zip(&facts.year.spells) {
         let Some(means) = family.means.as_ref().filter(|_| !spells.is_empty()) else { continue };
         let counted = Counted::of(facts, sheet, family, means);
-        let mut banks = [family.first, family.spouse.unwrap_or(family.first)]
-            .map(|who| facts.opening.carried[who].work_bonus);
+        let members = [family.first, family.spouse.unwrap_or(family.first)];
+        let mut banks = members.map(|who| facts.opening.carried[who].work_bonus);
         if !L::IS_ON && is_ruled_out(facts, family, &counted, spells) {
             for spell in spells.iter().filter(|spell| !spell.is_past) {
                 counted_work_income(facts, family, spell, &mut banks);
             }
-            family.members().zip(banks).for_each(|(who, bank)| sheet.closing.carried[who].work_bonus = bank);
-            continue;
-        }
-        let (mut whole_year, mut taxable, mut to_come) =
-            ([Money::ZERO; 2], [Money::ZERO; 2], [Money::ZERO; 2]);
-        for spell in spells {
-            // The bank is as at the effective date, so an earlier spell leaves it alone.
-            let banks = if spell.is_past { &mut { banks } } else { &mut banks };
-            let mut counted = counted;
-            if spell.follows_an_event {
-                let moved = super::events::moved_by(facts, means, spell);
-                counted.financial += moved.max(-counted.financial_at(spell.is_of_age));
-            }
-            let Some(found) = assess(facts, family, &counted, spell, banks, L::IS_ON && spell.is_current)
-            else {
-                continue;
-            };
-            if spell.is_current {
-                explain::rate(facts, family, &counted, &found, log);
-            }
-            let fortnights = found.tests.fortnights() as f64 * spell.share;
-            // Rent assistance and the exempt supplements are the last to be reduced.
-            let taxed = found
-                .fortnightly
-                .excess_over(found.rates.tax_exempt + found.rent_assistance)
-                .scaled(fortnights);
-            let paid = found.fortnightly.scaled(fortnights);
-            for place in (0..2).filter(|&place| found.is_paid[place]) {
-                whole_year[place] += paid;
-                taxable[place] += taxed;
-                to_come[place] += if spell.is_past { Money::ZERO } else { paid };
+        } else {
+            let payments = add_up_spells(facts, family, means, counted, spells, &mut banks, log);
+            for (who, paid) in family.members().zip(payments) {
+                let benefits = &mut sheet.entities[who].benefits;
+                benefits.age_pension = explain::whole_year(who, spells, paid.whole_year, log);
+                benefits.taxable_age_pension = explain::taxable(who, benefits.age_pension, paid.taxable, log);
+                sheet.postings.age_pension += paid.to_come;
+                sheet.purses[facts.household.entities[who].purse].cash += paid.to_come;
             }
         }
-        for (place, who) in family.members().enumerate() {
-            let benefits = &mut sheet.entities[who].benefits;
-            [benefits.age_pension, benefits.taxable_age_pension] =
-                explain::year(who, spells, [whole_year[place], taxable[place]], log);
-            sheet.closing.carried[who].work_bonus = banks[place];
-            sheet.postings.age_pension += to_come[place];
-            sheet.purses[facts.household.entities[who].purse].cash += to_come[place];
+        for (who, bank) in family.members().zip(banks) {
+            sheet.closing.carried[who].work_bonus = bank;
         }
     }
+}
+
+/// For the family's first member and their spouse, whose Work Bonus income `banks` it updates.
+#[inline]
+fn add_up_spells<L: Log>(
+    facts: &Facts,
+    family: &Family,
+    means: &Means,
+    counted: Counted,
+    spells: &[Spell],
+    banks: &mut [Money; 2],
+    log: &mut L,
+) -> [Payments; 2] {
+    let mut payments = [Payments::default(); 2];
+    for spell in spells {
+        // The bank is as at the effective date, so an earlier spell uses a copy.
+        let mut copy = *banks;
+        let banks = if spell.is_past { &mut copy } else { &mut *banks };
+        let mut counted = counted;
+        if spell.follows_an_event {
+            counted.financial +=
+                events::moved_by(facts, means, spell).max(-counted.financial_at(spell.is_of_age));
+        }
+        let is_explained = L::IS_ON && spell.is_current;
+        let Some(found) = assess(facts, family, &counted, spell, banks, is_explained) else { continue };
+        if is_explained {
+            explain::rate(facts, family, &counted, &found, log);
+        }
+        let fortnights = found.tests.fortnights() as f64 * spell.share;
+        let paid = found.fortnightly.scaled(fortnights);
+        // Rent assistance and the exempt supplements are the last to be reduced.
+        let exempt = found.rates.tax_exempt + found.rent_assistance;
+        let taxable = found.fortnightly.excess_over(exempt).scaled(fortnights);
+        for (payments, _) in payments.iter_mut().zip(spell.is_paid).filter(|(_, is_paid)| *is_paid) {
+            payments.whole_year += paid;
+            payments.taxable += taxable;
+            payments.to_come += if spell.is_past { Money::ZERO } else { paid };
+        }
+    }
+    payments
 }
 
 /// Whether assets leave nothing of even the year's highest rate, so that only the Work Bonus bank can move.
@@ -93,7 +114,7 @@ fn is_ruled_out(facts: &Facts, family: &Family, counted: &Counted, spells: &[Spe
     }
     let maximums =
         rules.periods.iter().map(|period| period.single.maximum_rate + period.rent_assistance_single.maximum);
-    let tests = Tests { rules, is_couple: family.spouse.is_some() };
+    let tests = MeansTests { rules, is_couple: family.spouse.is_some() };
     let owns_home = tests.assets_free_area(true) > tests.assets_free_area(false);
     tests.assets_reduction(counted.financial + counted.other, owns_home)
         >= maximums.fold(Money::ZERO, Money::max)
@@ -102,7 +123,7 @@ fn is_ruled_out(facts: &Facts, family: &Family, counted: &Counted, spells: &[Spe
 /// The family's income from work, after the Work Bonus of those who claim.
 #[inline(always)]
 fn counted_work_income(facts: &Facts, family: &Family, spell: &Spell, banks: &mut [Money; 2]) -> Money {
-    let tests = Tests { rules: &facts.year.rules.age_pension, is_couple: family.spouse.is_some() };
+    let tests = MeansTests { rules: &facts.year.rules.age_pension, is_couple: family.spouse.is_some() };
     let mut counted = Money::ZERO;
     for (place, bank) in banks.iter_mut().enumerate() {
         let earned = spell.work_income[place];
@@ -122,9 +143,12 @@ fn assess<'a>(
     banks: &mut [Money; 2],
     is_explained: bool,
 ) -> Option<Assessment<'a>> {
-    let (persons, rules) = (&facts.household.persons, &facts.year.rules.age_pension);
-    let (tests, period) = (Tests { rules, is_couple: family.spouse.is_some() }, &rules.periods[spell.rates]);
-    let (is_paid, work_income) = (spell.is_paid, counted_work_income(facts, family, spell, banks));
+    let persons = &facts.household.persons;
+    let rules = &facts.year.rules.age_pension;
+    let tests = MeansTests { rules, is_couple: family.spouse.is_some() };
+    let period = &rules.periods[spell.rates];
+    let is_paid = spell.is_paid;
+    let work_income = counted_work_income(facts, family, spell, banks);
     let is_separated = family.members().any(|who| persons[who].claim.is_illness_separated);
     let is_partnered = tests.is_couple && !is_separated;
     let rates = if is_partnered { &period.partnered } else { &period.single };
@@ -152,7 +176,7 @@ fn assess<'a>(
         tests,
         spell,
         rates,
-        is_paid,
+        is_partnered,
         financial_assets,
         deemed_income,
         assets,

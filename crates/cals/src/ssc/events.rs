@@ -3,7 +3,6 @@
 use finmath::Money;
 
 use crate::fnd::starting_tranches;
-use crate::holdings::starting_value;
 use crate::model::{HOUSEHOLD_PURSE, Means};
 use crate::sheet::Facts;
 use crate::year::Spell;
@@ -20,7 +19,7 @@ pub(super) fn moved_by(facts: &Facts, means: &Means, spell: &Spell) -> Money {
             .iter()
             .filter_map(|&loan| starting_tranches(facts, &facts.household.loans[loan]));
         let owed: Money = loans.flatten().map(|part| part.schedule.balance).sum();
-        let value = starting_value(facts, index);
+        let value = facts.starting_value(index);
         let price = home.sale.as_ref().and_then(|sale| sale.price).unwrap_or(value);
         let equity = |date, worth: Money| if has_passed(date) { worth - owed } else { Money::ZERO };
         home.purses.part_of(HOUSEHOLD_PURSE, equity(home.held.end, price) - equity(home.held.start, value))

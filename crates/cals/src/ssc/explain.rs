@@ -29,19 +29,17 @@ const MAXIMUM_RATE_RULES: [[&str; 3]; 2] = [
 ];
 
 /// The means and the rate on the first day of the year that has not passed.
-#[inline]
-pub(super) fn rate<L: Log>(
+pub(super) fn rate(
     facts: &Facts,
     family: &Family,
     counted: &Counted,
     found: &Assessment,
-    log: &mut L,
+    log: &mut impl Log,
 ) {
-    if L::IS_ON {
-        for (place, who) in family.members().enumerate() {
-            means(facts, family, who, counted, found, log);
-            fortnight(facts, who, found.is_paid[place], found, log);
-        }
+    for (who, is_paid) in family.members().zip(found.spell.is_paid) {
+        means(facts, family, who, counted, found, log);
+        reductions(who, found, log);
+        fortnight(facts, who, is_paid, found, log);
     }
 }
 
@@ -53,12 +51,18 @@ fn means(
     found: &Assessment,
     log: &mut impl Log,
 ) {
-    let (tests, period) = (found.tests, &found.tests.rules.periods[found.spell.rates]);
+    let tests = found.tests;
+    let period = &found.tests.rules.periods[found.spell.rates];
     let &Assessment { financial_assets, deemed_income, assets, income, .. } = found;
     log.figure(Cal::Deeming, entity!(who, social_security.deemed_income), deemed_income, |why| {
-        let (lower, upper, threshold) = (period.deeming_lower_rate, period.deeming_upper_rate, tests.deeming_threshold());
-        why.says(format_args!("Financial assets of {financial_assets} are deemed to earn {deemed_income}: {lower} on the first {threshold} and {upper} on the rest."))
-            .rule(LOWER_DEEMING_RULES[found.spell.rates], lower)
+        let lower = period.deeming_lower_rate;
+        let upper = period.deeming_upper_rate;
+        let threshold = tests.deeming_threshold();
+        why.says(format_args!(
+            "Financial assets of {financial_assets} are deemed to earn {deemed_income}: {lower} on the \
+             first {threshold} and {upper} on the rest."
+        ))
+        .rule(LOWER_DEEMING_RULES[found.spell.rates], lower)
     });
     log.figure(Cal::AssetsTest, entity!(who, social_security.assessable_assets), assets, |why| {
         let exempt = counted.financial_at([true; 2]) - financial_assets;
@@ -92,73 +96,114 @@ fn means(
         why.sums(format_args!("Assessable income is {income} a year"), &parts)
             .own("social_security.deemed_income", deemed_income)
     });
-    log.figure(Cal::AssetsTest, entity!(who, social_security.assets_test_reduction), found.assets_reduction, |why| {
-        let (test, free_area) = (&tests.rules.assets_test, tests.assets_free_area(found.spell.rent.is_none()));
-        why.says(format_args!("Against a free area of {free_area}, assets of {assets} take {} from each person's fortnight.", found.assets_reduction))
-            .says(format_args!("Each whole {} of a person's share of the excess costs {} a year.", test.step, test.yearly_reduction_per_step))
+}
+
+fn reductions(who: usize, found: &Assessment, log: &mut impl Log) {
+    let &Assessment { tests, assets, income, assets_reduction, income_reduction, .. } = found;
+    log.figure(
+        Cal::AssetsTest,
+        entity!(who, social_security.assets_test_reduction),
+        assets_reduction,
+        |why| {
+            let test = &tests.rules.assets_test;
+            let free_area = tests.assets_free_area(found.spell.rent.is_none());
+            why.says(format_args!(
+                "Against a free area of {free_area}, assets of {assets} take {assets_reduction} from each \
+                 person's fortnight."
+            ))
+            .says(format_args!(
+                "Each whole {} of a person's share of the excess costs {} a year.",
+                test.step, test.yearly_reduction_per_step
+            ))
             .own("social_security.assessable_assets", assets)
             .rule("age_pension.assets_test.yearly_reduction_per_step", test.yearly_reduction_per_step)
-    });
-    log.figure(Cal::IncomeTest, entity!(who, social_security.income_test_reduction), found.income_reduction, |why| {
-        let taper = tests.rules.income_test.taper;
-        why.says(format_args!("Against a free area of {} a fortnight, {taper} of each person's share of the excess takes {}.", tests.income_free_area(), found.income_reduction))
+        },
+    );
+    log.figure(
+        Cal::IncomeTest,
+        entity!(who, social_security.income_test_reduction),
+        income_reduction,
+        |why| {
+            let taper = tests.rules.income_test.taper;
+            why.says(format_args!(
+                "Against a free area of {} a fortnight, {taper} of each person's share of the excess takes \
+                 {income_reduction}.",
+                tests.income_free_area()
+            ))
             .own("social_security.assessable_income", income)
             .rule("age_pension.income_test.taper", taper)
-    });
+        },
+    );
 }
 
 fn fortnight(facts: &Facts, who: usize, is_paid: bool, found: &Assessment, log: &mut impl Log) {
     let [rent_assistance, rate] =
         [found.rent_assistance, found.fortnightly].map(|amount| if is_paid { amount } else { Money::ZERO });
     if rent_assistance.is_positive() {
-        log.figure(
-            Cal::AgePension,
-            entity!(who, social_security.rent_assistance_fortnightly),
-            rent_assistance,
-            |why| {
-                why.says(format_args!(
-                    "Rent of {} a year adds {rent_assistance} to the maximum rate.",
-                    found.spell.rent.unwrap_or_default()
-                ))
-                .rule("age_pension.rent_assistance_rate", found.tests.rules.rent_assistance_rate)
-            },
-        );
+        let slot = entity!(who, social_security.rent_assistance_fortnightly);
+        log.figure(Cal::AgePension, slot, rent_assistance, |why| {
+            why.says(format_args!(
+                "Rent of {} a year adds {rent_assistance} to the maximum rate.",
+                found.spell.rent.unwrap_or_default()
+            ))
+            .rule("age_pension.rent_assistance_rate", found.tests.rules.rent_assistance_rate)
+        });
     }
     log.figure(Cal::AgePension, entity!(who, social_security.age_pension_fortnightly), rate, |why| {
-        let (claim, day) = (&facts.household.persons[who].claim, facts.year.from);
+        let claim = &facts.household.persons[who].claim;
+        let day = facts.year.from;
         if claim.pension_age > day {
-            return why.says(format_args!("This person reaches pension age on {}.", claim.pension_age)).input(Owner::Entity(who), "date_of_birth", ());
+            return why
+                .says(format_args!("This person reaches pension age on {}.", claim.pension_age))
+                .input(Owner::Entity(who), "date_of_birth", ());
         } else if !is_paid {
             return why.says(format_args!("This person does not claim the Age Pension."));
         }
-        let (maximum, reduction) = (found.rates.maximum_rate + rent_assistance, found.assets_reduction.max(found.income_reduction));
+        let maximum = found.rates.maximum_rate + rent_assistance;
+        let reduction = found.assets_reduction.max(found.income_reduction);
         let test = if found.assets_reduction > found.income_reduction { "assets" } else { "income" };
-        let is_partnered = std::ptr::eq(found.rates, &found.tests.rules.periods[found.spell.rates].partnered);
-        why.says_if(reduction.is_zero(), format_args!("On {day} the maximum rate of {maximum} a fortnight is paid in full."))
-            .says_if(reduction.is_positive(), format_args!("On {day} the {test} test takes the more, {reduction} of the maximum {maximum}, so {rate} is paid a fortnight."))
-            .says_if(rate > maximum.excess_over(reduction), format_args!("That is the minimum payment."))
-            .own("social_security.assets_test_reduction", found.assets_reduction)
-            .own("social_security.income_test_reduction", found.income_reduction)
-            .rule(MAXIMUM_RATE_RULES[usize::from(is_partnered)][found.spell.rates], found.rates.maximum_rate)
+
+        why.says_if(
+            reduction.is_zero(),
+            format_args!("On {day} the maximum rate of {maximum} a fortnight is paid in full."),
+        )
+        .says_if(
+            reduction.is_positive(),
+            format_args!(
+                "On {day} the {test} test takes the more, {reduction} of the maximum {maximum}, so {rate} \
+                 is paid a fortnight."
+            ),
+        )
+        .says_if(rate > maximum.excess_over(reduction), format_args!("That is the minimum payment."))
+        .own("social_security.assets_test_reduction", found.assets_reduction)
+        .own("social_security.income_test_reduction", found.income_reduction)
+        .rule(
+            MAXIMUM_RATE_RULES[usize::from(found.is_partnered)][found.spell.rates],
+            found.rates.maximum_rate,
+        )
     });
 }
 
-/// The year's pension and its taxable part.
 #[inline]
-pub(super) fn year(
-    who: usize,
-    spells: &[Spell],
-    [paid, taxable]: [Money; 2],
-    log: &mut impl Log,
-) -> [Money; 2] {
-    let paid = log.figure(Cal::AgePension, entity!(who, social_security.age_pension_annual), paid, |why| {
-        why.says(format_args!("The year's pension is {paid}, tested in {} spells as rates, ages and pay change, on the assets held at its start and any one-off amount or change of home since.", spells.len()))
-            .own("social_security.age_pension_fortnightly", ())
-    });
-    let taxable = log.figure(Cal::AgePension, entity!(who, social_security.age_pension_taxable), taxable, |why| {
-        why.says(format_args!("{taxable} of it is taxable. Rent assistance, the energy supplement and most of the pension supplement are exempt."))
-            .law("ITAA 1997 ss 52-10, 52-15")
-            .own("social_security.age_pension_annual", paid)
-    });
-    [paid, taxable]
+pub(super) fn whole_year(who: usize, spells: &[Spell], paid: Money, log: &mut impl Log) -> Money {
+    log.figure(Cal::AgePension, entity!(who, social_security.age_pension_annual), paid, |why| {
+        why.says(format_args!(
+            "The year's pension is {paid}, tested in {} spells as rates, ages and pay change, on the assets \
+             held at its start and any one-off amount or change of home since.",
+            spells.len()
+        ))
+        .own("social_security.age_pension_fortnightly", ())
+    })
+}
+
+#[inline]
+pub(super) fn taxable(who: usize, paid: Money, taxable: Money, log: &mut impl Log) -> Money {
+    log.figure(Cal::AgePension, entity!(who, social_security.age_pension_taxable), taxable, |why| {
+        why.says(format_args!(
+            "{taxable} of it is taxable. Rent assistance, the energy supplement and most of the pension \
+             supplement are exempt."
+        ))
+        .law("ITAA 1997 ss 52-10, 52-15")
+        .own("social_security.age_pension_annual", paid)
+    })
 }

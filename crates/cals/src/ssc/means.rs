@@ -21,7 +21,8 @@ pub(super) struct Counted {
 impl Counted {
     #[inline(always)]
     pub fn of(facts: &Facts, sheet: &Sheet, family: &Family, means: &Means) -> Self {
-        let (household, opening) = (facts.household, facts.opening);
+        let household = facts.household;
+        let opening = facts.opening;
         let value = |index: usize| opening.assets[index].value;
         let mut counted = Self {
             financial: total(&means.financial, value)
@@ -32,7 +33,8 @@ impl Counted {
             income: total(&means.controlled, |who| sheet.entities[who].structure.own_income.or_nil()),
         };
         for (place, who) in family.members().enumerate() {
-            let (person, income) = (&household.persons[who], &sheet.entities[who].income);
+            let person = &household.persons[who];
+            let income = &sheet.entities[who].income;
             for &index in &person.member.pensions {
                 counted.financial += value(index);
             }

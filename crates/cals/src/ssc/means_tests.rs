@@ -5,12 +5,12 @@ use rules_au::{AgePensionRules, PensionPeriod, RentAssistance};
 
 /// A single person or a couple. A couple's means and free areas are halved.
 #[derive(Clone, Copy)]
-pub(super) struct Tests<'a> {
+pub(super) struct MeansTests<'a> {
     pub rules: &'a AgePensionRules,
     pub is_couple: bool,
 }
 
-impl Tests<'_> {
+impl MeansTests<'_> {
     #[inline]
     fn people(self) -> i64 {
         1 + i64::from(self.is_couple)

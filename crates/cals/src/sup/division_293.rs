@@ -8,7 +8,8 @@ use crate::sheet::{EntitySheet, Facts};
 
 #[inline]
 pub(super) fn assess(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut impl Log) {
-    let (rules, tax) = (&facts.year.rules.superannuation.division_293, &mut sheet.tax);
+    let rules = &facts.year.rules.superannuation.division_293;
+    let tax = &mut sheet.tax;
     let contributions = sheet.contributions.concessional - sheet.contributions.excess_concessional;
     let income = tax.surcharge_income - tax.reportable_super;
     let taxed = contributions.min((income + contributions).excess_over(rules.threshold));

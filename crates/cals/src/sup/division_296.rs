@@ -4,7 +4,7 @@ use finmath::{Money, Rate};
 use rules_au::Division296Rules;
 
 use crate::Cal;
-use crate::log::{Log, entity, warning};
+use crate::log::{Log, Why, entity, warning};
 use crate::sheet::{Facts, Sheet};
 
 /// Settling a year can only lower a balance, unless it follows a self-managed fund's assets.
@@ -14,36 +14,32 @@ pub(crate) fn assess_large_balance<L: Log>(facts: &Facts, sheet: &mut Sheet, who
         return;
     }
     let Some(rules) = &facts.year.rules.superannuation.division_296 else { return };
-    let (household, own) = (facts.household, &sheet.entities[who]);
+    let household = facts.household;
+    let own = &sheet.entities[who];
     let member = &household.persons[who].member;
     let opening = if rules.tests_opening_balance { own.contributions.prior_balance } else { Money::ZERO };
     let balance = member.balance_in(&sheet.closing).max(opening);
     let is_large = balance > rules.large_threshold;
-    let earnings =
-        if is_large { member.accounts().map(|index| sheet.assets[index].income).sum() } else { Money::ZERO };
-    let amount = if is_large { tax(balance, earnings, rules) } else { Money::ZERO };
-    sheet.entities[who].has_small_balance = !is_large && household.funds.is_empty();
-    sheet.entities[who].tax.division_296 = log.figure(Cal::Division296, entity!(who, super.division_296_tax), amount, |why| {
-        let why = why.rule("superannuation.division_296.large_threshold", rules.large_threshold);
-        if !is_large {
-            return why.says(format_args!("The total super balance is not above the large balance threshold."));
-        }
-        let (large, very_large) = (share_above(balance, rules.large_threshold, rules), share_above(balance, rules.very_large_threshold, rules));
-        why.says(format_args!("{large} of a balance of {balance} is above {}, so that share of {earnings} in earnings bears {}.", rules.large_threshold, rules.large_rate))
-            .says_if(!very_large.is_zero(), format_args!("{very_large} is above {}, and bears a further {}.", rules.very_large_threshold, rules.very_large_rate))
+    let earnings = || member.accounts().map(|index| sheet.assets[index].income).sum();
+    let amount = if is_large { tax(balance, earnings(), rules) } else { Money::ZERO };
+    let amount = log.figure(Cal::Division296, entity!(who, super.division_296_tax), amount, |why| {
+        explain(why, balance, earnings(), rules)
     });
-    let is_outside_own_fund =
-        |index: usize| household.assets[index].super_account().is_some_and(|account| account.fund.is_none());
-    if amount.is_positive()
-        && member
-            .accounts()
-            .any(|index| is_outside_own_fund(index) && sheet.assets[index].income.is_positive())
-    {
+    let is_estimated =
+        |index: usize| household.assets[index].fund().is_none() && sheet.assets[index].income.is_positive();
+    if amount.is_positive() && member.accounts().any(is_estimated) {
         log.note(Cal::Division296, || {
-            let message = "Division 296 taxes realised earnings, which a large fund reports. The whole return stands in for them here, so the tax may be less.";
-            warning("division_296_estimate", household.assets[member.accumulation[0]].path("expected_return"), message)
+            let message = "Division 296 taxes realised earnings, which a large fund reports. The whole \
+                           return stands in for them here, so the tax may be less.";
+            warning(
+                "division_296_estimate",
+                household.assets[member.accumulation[0]].path("expected_return"),
+                message,
+            )
         });
     }
+    sheet.entities[who].tax.division_296 = amount;
+    sheet.entities[who].has_small_balance = !is_large && household.funds.is_empty();
 }
 
 /// Each share is rounded before it is used.
@@ -55,4 +51,22 @@ fn tax(balance: Money, earnings: Money, rules: &Division296Rules) -> Money {
     let on_share = |threshold, rate| earnings.or_nil() * share_above(balance, threshold, rules) * rate;
     on_share(rules.large_threshold, rules.large_rate)
         + on_share(rules.very_large_threshold, rules.very_large_rate)
+}
+
+fn explain<'a>(why: Why<'a>, balance: Money, earnings: Money, rules: &Division296Rules) -> Why<'a> {
+    let &Division296Rules { large_threshold, large_rate, very_large_threshold, very_large_rate, .. } = rules;
+    let why = why.rule("superannuation.division_296.large_threshold", large_threshold);
+    if balance <= large_threshold {
+        return why.says(format_args!("The total super balance is not above the large balance threshold."));
+    }
+    let large = share_above(balance, large_threshold, rules);
+    let very_large = share_above(balance, very_large_threshold, rules);
+    why.says(format_args!(
+        "{large} of a balance of {balance} is above {large_threshold}, so that share of {earnings} in \
+         earnings bears {large_rate}."
+    ))
+    .says_if(
+        !very_large.is_zero(),
+        format_args!("{very_large} is above {very_large_threshold}, and bears a further {very_large_rate}."),
+    )
 }

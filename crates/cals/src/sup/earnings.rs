@@ -36,10 +36,11 @@ pub(crate) fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, account: &Sup
     if account.fund.is_some() {
         return;
     }
-    let (gross_return, tax_rate) =
-        (facts.return_on(&facts.household.assets[index]), tax_rate(facts, account));
+    let gross_return = facts.return_on(&facts.household.assets[index]);
+    let tax_rate = tax_rate(facts, account);
     let ([earnings, fees, tax], [moved, moved_fees, moved_tax]) = base.earn(|balance| {
-        let (earnings, fees) = (balance.scaled(gross_return), balance.scaled(account.fee_rate));
+        let earnings = balance.scaled(gross_return);
+        let fees = balance.scaled(account.fee_rate);
         [earnings, fees, (earnings - fees).scaled(tax_rate)]
     });
     let year = &mut sheet.assets[index];
@@ -67,21 +68,31 @@ pub(super) fn grow(sheet: &mut Sheet, index: usize, account: &SuperAccount, chan
 }
 
 pub(crate) fn report_earnings(facts: &Facts, sheet: &Sheet, log: &mut impl Log) {
-    let (household, rules) = (facts.household, &facts.year.rules);
+    let household = facts.household;
+    let rules = &facts.year.rules;
     for who in household.taxpayers() {
         let member = &household.persons[who].member;
-        let is_own = |index: &usize| {
-            household.assets[*index].super_account().is_some_and(|account| account.fund.is_none())
-        };
+        let is_pooled = |&index: &usize| household.assets[index].fund().is_none();
         let total = |amount: fn(&AssetYear) -> Money| {
-            member.accounts().filter(is_own).map(|index| amount(&sheet.assets[index])).sum::<Money>()
+            member.accounts().filter(is_pooled).map(|index| amount(&sheet.assets[index])).sum::<Money>()
         };
-        let (earnings, fees, tax) =
-            (total(|year| year.income), total(|year| year.costs), total(|year| year.tax));
+        let earnings = total(|year| year.income);
+        let fees = total(|year| year.costs);
+        let tax = total(|year| year.tax);
         let earnings = log.figure(Cal::EarningsTax, entity!(who, super.earnings), earnings, |why| {
-            let earning = member.accounts().filter(is_own).filter(|&index| !sheet.assets[index].income.is_zero());
-            why.says(format_args!("Super earns {earnings} after {fees} of fees: a full year on opening balances, and half on regular flows."))
-                .each(earning, |why, index| why.input(Owner::Asset(index), "expected_return", Rate::from_f64(household.assets[index].expected_return)))
+            let earning =
+                member.accounts().filter(is_pooled).filter(|&index| !sheet.assets[index].income.is_zero());
+            why.says(format_args!(
+                "Super earns {earnings} after {fees} of fees: a full year on opening balances, and half on \
+                 regular flows."
+            ))
+            .each(earning, |why, index| {
+                why.input(
+                    Owner::Asset(index),
+                    "expected_return",
+                    Rate::from_f64(household.assets[index].expected_return),
+                )
+            })
         });
         log.figure(Cal::EarningsTax, entity!(who, super.earnings_tax), tax, |why| {
             let rate = rules.superannuation.earnings_tax_rate;
@@ -92,25 +103,35 @@ pub(crate) fn report_earnings(facts: &Facts, sheet: &Sheet, log: &mut impl Log) 
             .rule("superannuation.earnings_tax_rate", rate)
         });
 
-        let balance = member.balance_in(facts.opening);
-        if balance.is_zero() {
-            continue;
-        }
-        let taxable: Money = member
-            .accounts()
-            .map(|index| facts.opening.assets[index].value.excess_over(facts.opening.assets[index].tax_free))
-            .sum();
-        log.figure(Cal::MinimumPension, entity!(who, super.taxable_component), taxable, |why| {
-            why.says(format_args!(
-                "Of an opening balance of {balance}, {} is tax free and {taxable} is taxable.",
-                balance - taxable
-            ))
-        });
-        let rate = rules.superannuation.death_benefit.taxed_element_rate + rules.medicare.levy_rate;
-        log.figure(Cal::MinimumPension, entity!(who, super.death_benefit_tax), taxable * rate, |why| {
-            why.says(format_args!("Paid directly to someone who is not a dependant, the taxable component would bear {rate} with the levy. A spouse or young child pays nothing."))
-                .law("ITAA 1997 s 302-145")
-                .own("super.taxable_component", taxable)
-        });
+        report_components(facts, who, log);
     }
+}
+
+/// The taxable part of a member's opening balance, and the tax on it if it were left to a non-dependant.
+fn report_components(facts: &Facts, who: usize, log: &mut impl Log) {
+    let rules = &facts.year.rules;
+    let member = &facts.household.persons[who].member;
+    let balance = member.balance_in(facts.opening);
+    if balance.is_zero() {
+        return;
+    }
+    let taxable: Money = member
+        .accounts()
+        .map(|index| facts.opening.assets[index].value.excess_over(facts.opening.assets[index].tax_free))
+        .sum();
+    log.figure(Cal::MinimumPension, entity!(who, super.taxable_component), taxable, |why| {
+        why.says(format_args!(
+            "Of an opening balance of {balance}, {} is tax free and {taxable} is taxable.",
+            balance - taxable
+        ))
+    });
+    let rate = rules.superannuation.death_benefit.taxed_element_rate + rules.medicare.levy_rate;
+    log.figure(Cal::MinimumPension, entity!(who, super.death_benefit_tax), taxable * rate, |why| {
+        why.says(format_args!(
+            "Paid directly to someone who is not a dependant, the taxable component would bear {rate} with \
+             the levy. A spouse or young child pays nothing."
+        ))
+        .law("ITAA 1997 s 302-145")
+        .own("super.taxable_component", taxable)
+    });
 }

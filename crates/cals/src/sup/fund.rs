@@ -1,23 +1,24 @@
-//! CAL-SUP-102: a self-managed fund's tax, and its members' shares of its assets.
+//! CAL-SUP-102: a self-managed fund's tax (ITAA 1997 Div 295).
 
 use finmath::{Money, Rate};
 
-use super::earnings::{grow, taxed_share};
+use super::earnings::taxed_share;
+use super::member_balances::{attribute_earnings, charge_tax_on_earnings, follow_fund_assets};
 use crate::Cal;
 use crate::log::{Log, Owner, entity};
 use crate::model::Fund;
 use crate::sheet::{Facts, Sheet};
-use crate::tax::{EntityReturn, report_net_tax};
+use crate::tax::{EntityReturn, TaxAndOffsets, report_net_tax};
 
-fn stated_incomes(facts: &Facts, fund: &Fund) -> [Money; 2] {
-    [fund.stated_income, fund.non_arms_length_income].map(|amount| amount.scaled(facts.year.prices))
-}
+const CAL: Cal = Cal::SmsfTax;
 
 /// Moves the cash of each fund's stated income and its supervisory levy.
 #[inline]
 pub(crate) fn open_funds(facts: &Facts, sheet: &mut Sheet) {
     for fund in facts.household.funds.iter().filter(|fund| !fund.is_shell) {
-        let income = facts.year.still_to_move(stated_incomes(facts, fund).into_iter().sum());
+        let stated = fund.stated_income.scaled(facts.year.prices)
+            + fund.non_arms_length_income.scaled(facts.year.prices);
+        let income = facts.year.still_to_move(stated);
         let is_open = income.is_positive()
             || fund.accounts.iter().any(|&index| facts.opening.assets[index].value.is_positive());
         let levy = if is_open {
@@ -40,15 +41,14 @@ pub(crate) fn assess_funds(facts: &Facts, sheet: &mut Sheet, log: &mut impl Log)
 }
 
 fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
-    let (who, cal, rules) = (fund.entity, Cal::SmsfTax, &facts.year.rules.superannuation.smsf);
+    let who = fund.entity;
     let contributions = assessable_contributions(facts, sheet, fund, log);
     let proportion = exempt_proportion(facts, sheet, fund, log);
-    let [stated, non_arms_length] = stated_incomes(facts, fund);
     let own = &mut sheet.entities[who];
-    let year = EntityReturn::assess(facts, cal, who, own, stated, log);
+    let year = EntityReturn::assess(facts, CAL, who, own, fund.stated_income.scaled(facts.year.prices), log);
     let earnings = year.assessable - year.deductions.general - year.deductions.limited;
     let exempt =
-        log.figure(cal, entity!(who, super.exempt_pension_income), earnings.or_nil() * proportion, |why| {
+        log.figure(CAL, entity!(who, super.exempt_pension_income), earnings.or_nil() * proportion, |why| {
             why.says(format_args!(
                 "{proportion} of {earnings} in net earnings supports retirement pensions, and is exempt."
             ))
@@ -56,107 +56,80 @@ fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
             .own("tax.assessable_income", year.assessable)
             .own("tax.total_deductions", year.deductions.total())
         });
+
     // A loss on earnings meets contributions too, so losses are worked again on the whole.
-    let mut low_tax = earnings - exempt + contributions;
-    let mut losses = facts.opening.carried[who].losses.tax + (-low_tax).or_nil();
-    low_tax = (low_tax - losses.take(low_tax)).or_nil().whole_dollars();
-    own.tax.losses.tax = losses;
-    let non_arms_length = non_arms_length.whole_dollars();
-    own.tax.taxable_income =
-        log.figure(cal, entity!(who, tax.taxable_income), low_tax + non_arms_length, |why| {
-            let parts = [
-                ("net earnings", earnings),
-                ("exempt", -exempt),
-                ("contributions", contributions),
-                ("non-arm's-length income", non_arms_length),
-            ];
-            why.sums(
-                format_args!("Taxable income, after any earlier losses, is {}", low_tax + non_arms_length),
-                &parts,
-            )
+    let before_losses = earnings - exempt + contributions;
+    own.tax.losses.tax = facts.opening.carried[who].losses.tax + (-before_losses).or_nil();
+    let low_tax = before_losses.excess_over(own.tax.losses.tax.take(before_losses)).whole_dollars();
+    let non_arms_length = fund.non_arms_length_income.scaled(facts.year.prices).whole_dollars();
+    let taxable = low_tax + non_arms_length;
+    own.tax.taxable_income = log.figure(CAL, entity!(who, tax.taxable_income), taxable, |why| {
+        let parts = [
+            ("net earnings", earnings),
+            ("exempt", -exempt),
+            ("contributions", contributions),
+            ("non-arm's-length income", non_arms_length),
+        ];
+        why.sums(format_args!("Taxable income, after any earlier losses, is {taxable}"), &parts)
             .own("super.exempt_pension_income", exempt)
             .own("super.assessable_contributions", contributions)
-        });
-    let base_tax = low_tax * rules.tax_rate + non_arms_length * rules.non_arms_length_rate;
-    let base_tax = log.figure(cal, entity!(who, tax.base_tax), base_tax, |why| {
-        why.says(format_args!("The fund pays {} of {low_tax}.", rules.tax_rate))
-            .says_if(
-                non_arms_length.is_positive(),
-                format_args!(
-                    "It pays {} of {non_arms_length} in non-arm's-length income.",
-                    rules.non_arms_length_rate
-                ),
-            )
-            .own("tax.taxable_income", own.tax.taxable_income)
-            .rule("superannuation.smsf.tax_rate", rules.tax_rate)
     });
-    let foreign = (facts.year.entities[who].flows.foreign_tax_paid * (Rate::ONE - proportion)).min(base_tax);
-    own.tax.net_tax = report_net_tax(facts, cal, who, [base_tax, own.income.franking_credits, foreign], log);
 
+    let base_tax = tax_on_components(facts, who, low_tax, non_arms_length, log);
+    let foreign = (facts.year.entities[who].flows.foreign_tax_paid * (Rate::ONE - proportion)).min(base_tax);
+    let franking = own.income.franking_credits;
+    own.tax.net_tax = report_net_tax(facts, CAL, who, TaxAndOffsets { base_tax, franking, foreign }, log);
     if !fund.is_shell {
-        // Each member's share of realised earnings, for Division 296.
-        let total: Money = fund.accounts.iter().map(|&index| sheet.assets[index].average_balance).sum();
-        for &index in &fund.accounts {
-            sheet.assets[index].income = earnings.pro_rata(sheet.assets[index].average_balance, total);
-        }
-        charge_tax_on_earnings(
-            facts,
-            sheet,
-            fund,
-            low_tax.excess_over(contributions.or_nil()) * rules.tax_rate,
-        );
+        let rate = facts.year.rules.superannuation.smsf.tax_rate;
+        attribute_earnings(sheet, fund, earnings);
+        charge_tax_on_earnings(facts, sheet, fund, low_tax.excess_over(contributions.or_nil()) * rate);
     }
 }
 
-/// Only the accounts whose earnings are taxed bear the tax on them. A later assessment revises the charge.
-fn charge_tax_on_earnings(facts: &Facts, sheet: &mut Sheet, fund: &Fund, tax: Money) {
-    let taxed_balance = |sheet: &Sheet, index: usize| {
-        let share = facts.household.assets[index].super_account().map(|account| taxed_share(facts, account));
-        sheet.assets[index].average_balance.or_nil().scaled(share.unwrap_or_default())
-    };
-    let total: Money = fund.accounts.iter().map(|&index| taxed_balance(sheet, index)).sum();
-    for &index in &fund.accounts {
-        let due = tax.pro_rata(taxed_balance(sheet, index), total) - sheet.assets[index].tax;
-        let charged = due.min(sheet.closing.assets[index].value);
-        sheet.closing.assets[index].value -= charged;
-        sheet.assets[index].tax += charged;
-    }
+/// The low tax component and the non-arm's-length component each bear their own rate (s 295-545).
+fn tax_on_components(
+    facts: &Facts,
+    who: usize,
+    low_tax: Money,
+    non_arms_length: Money,
+    log: &mut impl Log,
+) -> Money {
+    let rules = &facts.year.rules.superannuation.smsf;
+    let tax = low_tax * rules.tax_rate + non_arms_length * rules.non_arms_length_rate;
+    log.figure(CAL, entity!(who, tax.base_tax), tax, |why| {
+        let higher_rate = rules.non_arms_length_rate;
+        why.says(format_args!("The fund pays {} of {low_tax}.", rules.tax_rate))
+            .says_if(
+                non_arms_length.is_positive(),
+                format_args!("It pays {higher_rate} of {non_arms_length} in non-arm's-length income."),
+            )
+            .own("tax.taxable_income", low_tax + non_arms_length)
+            .rule("superannuation.smsf.tax_rate", rules.tax_rate)
+    })
 }
 
 fn assessable_contributions(facts: &Facts, sheet: &Sheet, fund: &Fund, log: &mut impl Log) -> Money {
     let household = facts.household;
     let member_of = |&index: &usize| {
-        household.assets[index]
-            .super_account()
-            .map(|account| account.member)
-            .filter(|&who| household.persons[who].member.accumulation[0] == index)
+        let who = household.assets[index].super_account()?.member;
+        (household.persons[who].member.accumulation[0] == index).then_some(who)
     };
+    let contributed = |who: usize| sheet.entities[who].contributions.concessional;
     let members = || fund.accounts.iter().filter_map(member_of);
-    let received: Money = members().map(|who| sheet.entities[who].contributions.concessional).sum();
+    let received: Money = members().map(contributed).sum();
     let premiums: Money = members().map(|who| facts.year.entities[who].premiums_inside_super).sum();
-    log.figure(
-        Cal::SmsfTax,
-        entity!(fund.entity, super.assessable_contributions),
-        received - premiums,
-        |why| {
-            why.sums(
-                format_args!("The fund is taxed on {}", received - premiums),
-                &[("of concessional contributions", received), ("of insurance premiums", -premiums)],
-            )
-            .each(members(), |why, who| {
-                why.result(
-                    Owner::Entity(who),
-                    "super.cc_total",
-                    sheet.entities[who].contributions.concessional,
-                )
-            })
-        },
-    )
+    let assessable = received - premiums;
+    log.figure(CAL, entity!(fund.entity, super.assessable_contributions), assessable, |why| {
+        let parts = [("of concessional contributions", received), ("of insurance premiums", -premiums)];
+        why.sums(format_args!("The fund is taxed on {assessable}"), &parts)
+            .each(members(), |why, who| why.result(Owner::Entity(who), "super.cc_total", contributed(who)))
+    })
 }
 
 /// The proportionate method (ITAA 1997 s 295-390).
 fn exempt_proportion(facts: &Facts, sheet: &Sheet, fund: &Fund, log: &mut impl Log) -> Rate {
-    let (mut in_retirement, mut total) = (Money::ZERO, Money::ZERO);
+    let mut in_retirement = Money::ZERO;
+    let mut total = Money::ZERO;
     for &index in &fund.accounts {
         let Some(account) = facts.household.assets[index].super_account() else { continue };
         let average = sheet.assets[index].average_balance.or_nil();
@@ -165,46 +138,12 @@ fn exempt_proportion(facts: &Facts, sheet: &Sheet, fund: &Fund, log: &mut impl L
     }
     let stated = fund.exempt_proportion.filter(|_| facts.year.index == 0 || fund.accounts.is_empty());
     let proportion = stated.unwrap_or(Rate::of(in_retirement, total));
-    log.figure(Cal::SmsfTax, entity!(fund.entity, super.exempt_proportion), proportion, |why| match stated {
-        Some(_) => why.says(format_args!("The state gives an exempt proportion of {proportion}.")).input(
-            Owner::Entity(fund.entity),
-            "ecpi_proportion",
-            proportion,
-        ),
+    log.figure(CAL, entity!(fund.entity, super.exempt_proportion), proportion, |why| match stated {
+        Some(_) => why
+            .input(Owner::Entity(fund.entity), "ecpi_proportion", proportion)
+            .says(format_args!("The state gives an exempt proportion of {proportion}.")),
         None => why.says(format_args!(
             "Retirement pensions average {in_retirement} of the members' {total}, which is {proportion}."
         )),
     })
-}
-
-/// Shares out whatever the fund's net assets differ from its members' balances by, so that the two are equal.
-pub fn follow_fund_assets(facts: &Facts, sheet: &mut Sheet, fund: &Fund) {
-    if fund.is_shell || fund.accounts.is_empty() {
-        return;
-    }
-    let (household, own) = (facts.household, &sheet.entities[fund.entity]);
-    let unsettled =
-        sheet.purses[household.entities[fund.entity].purse].cash - (own.tax.bill() - own.tax_paid);
-    let net_assets = (crate::fnd::net_assets(household, &sheet.closing, fund.entity) + unsettled).or_nil();
-    // A gain goes by average balance. A loss goes by closing balance, so that no account falls below nil.
-    let mut left = net_assets - fund.accounts.iter().map(|&index| sheet.closing.assets[index].value).sum();
-    let is_gain = left.is_positive();
-    let weight = |sheet: &Sheet, index: usize| match sheet.closing.assets[index].value {
-        value if is_gain && value.is_positive() => sheet.assets[index].average_balance.max(Money::cents(1)),
-        value => value,
-    };
-    let mut weight_left: Money = fund.accounts.iter().map(|&index| weight(sheet, index)).sum();
-    if weight_left.is_zero() {
-        let last_used = fund.accounts.iter().max_by_key(|&&index| sheet.assets[index].average_balance);
-        return last_used.into_iter().for_each(|&index| sheet.closing.assets[index].value += left);
-    }
-    for &index in &fund.accounts {
-        let weight = weight(sheet, index);
-        let change = left.pro_rata(weight, weight_left);
-        (left, weight_left) = (left - change, weight_left - weight);
-        household.assets[index]
-            .super_account()
-            .into_iter()
-            .for_each(|account| grow(sheet, index, account, change));
-    }
 }

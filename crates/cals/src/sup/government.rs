@@ -29,42 +29,67 @@ fn listo(concessional: Money, rules: &ListoRules) -> Money {
     (concessional * rules.rate).min(rules.maximum).max(rules.minimum)
 }
 
+/// Whether the person is a resident with at least `share` of their total income from work.
+fn is_a_worker(facts: &Facts, who: usize, sheet: &EntitySheet, share: Rate) -> bool {
+    let stated = &facts.year.entities[who];
+    let from_work = stated.earned_income() + stated.flows.reportable_fringe_benefits;
+    facts.household.persons[who].residency == ResidencyStatus::Resident
+        && from_work.is_positive()
+        && from_work >= total_income(stated, sheet) * share
+}
+
 #[inline]
 pub(super) fn assess(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &mut impl Log) {
-    let (rules, stated, made) =
-        (&facts.year.rules.superannuation, &facts.year.entities[who], &sheet.contributions);
-    let (income, adjusted) = (|| total_income(stated, sheet), sheet.tax.adjusted_taxable_income);
-    let works = |share: Rate| {
-        let from_work = stated.earned_income() + stated.flows.reportable_fringe_benefits;
-        facts.household.persons[who].residency == ResidencyStatus::Resident
-            && from_work.is_positive()
-            && from_work >= income() * share
-    };
+    sheet.tax.government_contributions =
+        assess_co_contribution(facts, who, sheet, log) + assess_listo(facts, who, sheet, log);
+}
 
+#[inline]
+fn assess_co_contribution(facts: &Facts, who: usize, sheet: &EntitySheet, log: &mut impl Log) -> Money {
+    let rules = &facts.year.rules.superannuation;
+    let stated = &facts.year.entities[who];
+    let made = &sheet.contributions;
+    let income = || total_income(stated, sheet);
     let matched = &rules.co_contribution;
     let is_eligible = made.undeducted.is_positive()
         && stated.age_at_end < matched.age_limit
         && made.prior_balance < rules.transfer_balance_cap
         && made.excess_non_concessional.is_zero()
-        && works(matched.work_income_share);
+        && is_a_worker(facts, who, sheet, matched.work_income_share);
     let matching =
         if is_eligible { co_contribution(made.undeducted, income(), matched) } else { Money::ZERO };
-    let matching = log.figure(Cal::GovernmentContributions, entity!(who, super.co_contribution), matching, |why| {
+    log.figure(Cal::GovernmentContributions, entity!(who, super.co_contribution), matching, |why| {
         if !is_eligible {
-            return why.says(format_args!("A co-contribution needs a personal after-tax contribution within the caps, by a resident worker under the age limit."));
+            return why.says(format_args!(
+                "A co-contribution needs a personal after-tax contribution within the caps, by a resident \
+                 worker under the age limit."
+            ));
         }
-        why.says(format_args!("On total income of {}, a personal contribution of {} is matched with {matching}.", income(), made.undeducted))
-            .says(format_args!("The most, {}, tapers from {} to nothing at {}.", matched.maximum, matched.lower_threshold, matched.upper_threshold))
-            .own("tax.assessable_income", sheet.tax.assessable_income)
-            .own("super.ncc_total", made.undeducted + made.from_spouse + made.excess_concessional)
-            .rule("superannuation.co_contribution.lower_threshold", matched.lower_threshold)
-    });
+        why.says(format_args!(
+            "On total income of {}, a personal contribution of {} is matched with {matching}.",
+            income(),
+            made.undeducted
+        ))
+        .says(format_args!(
+            "The most, {}, tapers from {} to nothing at {}.",
+            matched.maximum, matched.lower_threshold, matched.upper_threshold
+        ))
+        .own("tax.assessable_income", sheet.tax.assessable_income)
+        .own("super.ncc_total", made.non_concessional())
+        .rule("superannuation.co_contribution.lower_threshold", matched.lower_threshold)
+    })
+}
 
+#[inline]
+fn assess_listo(facts: &Facts, who: usize, sheet: &EntitySheet, log: &mut impl Log) -> Money {
+    let rules = &facts.year.rules.superannuation;
+    let made = &sheet.contributions;
+    let adjusted = sheet.tax.adjusted_taxable_income;
     let is_eligible = adjusted <= rules.listo.income_limit
         && made.concessional.is_positive()
-        && works(rules.listo.work_income_share);
+        && is_a_worker(facts, who, sheet, rules.listo.work_income_share);
     let refund = if is_eligible { listo(made.concessional, &rules.listo) } else { Money::ZERO };
-    let refund = log.figure(Cal::GovernmentContributions, entity!(who, super.listo), refund, |why| {
+    log.figure(Cal::GovernmentContributions, entity!(who, super.listo), refund, |why| {
         let why = why
             .own("tax.adjusted_taxable_income_ati", adjusted)
             .rule("superannuation.listo.income_limit", rules.listo.income_limit);
@@ -78,8 +103,7 @@ pub(super) fn assess(facts: &Facts, who: usize, sheet: &mut EntitySheet, log: &m
             rules.listo.rate, made.concessional, rules.listo.maximum
         ))
         .own("super.cc_total", made.concessional)
-    });
-    sheet.tax.government_contributions = matching + refund;
+    })
 }
 
 /// Pays both into the member's first account on 30 June.
@@ -93,7 +117,7 @@ pub fn credit_government_contributions(facts: &Facts, sheet: &mut Sheet, who: us
     sheet.postings.other_income += amount;
     sheet.closing.assets[account].value += amount;
     sheet.closing.assets[account].tax_free += amount;
-    if let Some(fund) = facts.household.assets[account].super_account().and_then(|account| account.fund) {
+    if let Some(fund) = facts.household.assets[account].fund() {
         sheet.purses[facts.household.entities[fund].purse].receive_once(amount, 0.0);
     }
 }

@@ -1,9 +1,9 @@
 //! Income that passes from a company or trust to another entity, keeping its character.
 
-use finmath::{Money, Rate};
+use finmath::Money;
 
 use crate::cgt::{GainClass, Gains};
-use crate::model::{EntityKind, GainRegime};
+use crate::model::{EntityKind, GainRegime, IncomeShares};
 use crate::sheet::{EntitySheet, Facts, Sheet};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,7 +41,7 @@ impl Distribution {
     }
 
     /// The given shares of a trust's ordinary income, franked dividends and gains.
-    pub fn portion(&self, [ordinary, franked, gains]: [Rate; 3]) -> Self {
+    pub fn portion(&self, IncomeShares { ordinary, franked, gains }: IncomeShares) -> Self {
         Self {
             ordinary: self.ordinary * ordinary,
             franked: self.franked * franked,
@@ -102,8 +102,9 @@ pub(super) fn recall_all(sheet: &mut Sheet) {
 }
 
 /// Moves what remains to be paid this year from one entity's purse to another's.
-pub(super) fn pay(facts: &Facts, sheet: &mut Sheet, [payer, payee]: [usize; 2], yearly: Money) {
-    let (entities, amount) = (&facts.household.entities, facts.year.still_to_move(yearly));
+pub(super) fn pay(facts: &Facts, sheet: &mut Sheet, payer: usize, payee: usize, yearly: Money) {
+    let entities = &facts.household.entities;
+    let amount = facts.year.still_to_move(yearly);
     sheet.purses[entities[payer].purse].cash -= amount;
     sheet.purses[entities[payee].purse].cash += amount;
 }

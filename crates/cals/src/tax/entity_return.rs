@@ -2,11 +2,10 @@
 
 use finmath::Money;
 
+use super::{cite_investment_costs, cite_investment_income};
 use crate::Cal;
 use crate::cgt::{self, Gains};
-use crate::holdings::is_held_in;
-use crate::log::{Log, Owner, Why, entity, named};
-use crate::model::{AssetKind, Origin, Purpose, Structure};
+use crate::log::{Log, entity, named};
 use crate::pit::Deductions;
 use crate::sheet::{EntitySheet, Facts};
 
@@ -30,11 +29,13 @@ impl EntityReturn {
         stated: Money,
         log: &mut impl Log,
     ) -> Self {
-        let (year, mut gains) = (&facts.year.entities[who], sheet.income.gains);
+        let year = &facts.year.entities[who];
         sheet.tax.losses = facts.opening.carried[who].losses;
-        sheet.tax.gain =
-            cgt::net_capital_gain(facts, who, &sheet.income, &mut gains, &mut sheet.tax.losses, log);
-        let (income, business, gain) = (&sheet.income, year.flows.business_income_net, sheet.tax.gain);
+        let (gain, gains) = cgt::net_capital_gain(facts, who, &sheet.income, &mut sheet.tax.losses, log);
+        sheet.tax.gain = gain;
+
+        let income = &sheet.income;
+        let business = year.flows.business_income_net;
         let passive = income.financial() + income.rent + gain.amount + year.foreign_income;
         let assessable = business.or_nil() + stated.or_nil() + passive;
         let assessable = log.figure(cal, entity!(who, tax.assessable_income), assessable, |why| {
@@ -47,15 +48,12 @@ impl EntityReturn {
                 ("foreign income", year.foreign_income),
                 ("net capital gain", gain.amount),
             ];
-            cite_investment_income(
-                why.sums(format_args!("Assessable income is {assessable}"), &parts),
-                facts,
-                who,
-                sheet,
-            )
+            let why = why.sums(format_args!("Assessable income is {assessable}"), &parts);
+            cite_investment_income(why, facts, who, sheet)
         });
-        let (trading_loss, rental) =
-            ((-business).or_nil() + (-stated).or_nil(), income.rental_deductions - gain.deductions_denied);
+
+        let trading_loss = (-business).or_nil() + (-stated).or_nil();
+        let rental = income.rental_deductions - gain.deductions_denied;
         let general = trading_loss + rental + income.investment_costs + year.other_deductions;
         let deductions = Deductions::against(
             assessable,
@@ -71,12 +69,8 @@ impl EntityReturn {
                 ("gifts", deductions.limited),
                 ("earlier years' losses", deductions.losses),
             ];
-            cite_investment_costs(
-                why.sums(format_args!("Deductions are {}", deductions.total()), &parts),
-                facts,
-                who,
-                sheet,
-            )
+            let why = why.sums(format_args!("Deductions are {}", deductions.total()), &parts);
+            cite_investment_costs(why, facts, who, sheet)
         });
         sheet.tax.assessable_income = assessable;
         Self { assessable, passive, deductions, gains }
@@ -93,7 +87,9 @@ impl EntityReturn {
 pub(crate) fn taxable_income(
     cal: Cal,
     who: usize,
-    [assessable, deductions, loss]: [Money; 3],
+    assessable: Money,
+    deductions: Money,
+    loss: Money,
     log: &mut impl Log,
 ) -> Money {
     if loss.is_positive() {
@@ -105,10 +101,20 @@ pub(crate) fn taxable_income(
     }
     let taxable = assessable.excess_over(deductions).whole_dollars();
     log.figure(cal, entity!(who, tax.taxable_income), taxable, |why| {
-        why.says(format_args!("Assessable income of {assessable} less deductions of {deductions} leaves taxable income of {taxable}, in whole dollars."))
-            .own("tax.assessable_income", assessable)
-            .own("tax.total_deductions", deductions)
+        why.says(format_args!(
+            "Assessable income of {assessable} less deductions of {deductions} leaves taxable income of \
+             {taxable}, in whole dollars."
+        ))
+        .own("tax.assessable_income", assessable)
+        .own("tax.total_deductions", deductions)
     })
+}
+
+/// A company's, trustee's or fund's tax, and the offsets that it uses.
+pub(crate) struct TaxAndOffsets {
+    pub base_tax: Money,
+    pub franking: Money,
+    pub foreign: Money,
 }
 
 /// Publishes a company's, trustee's or fund's offsets, net tax and balance, and returns the net tax.
@@ -116,7 +122,7 @@ pub(crate) fn report_net_tax(
     facts: &Facts,
     cal: Cal,
     who: usize,
-    [base_tax, franking, foreign]: [Money; 3],
+    TaxAndOffsets { base_tax, franking, foreign }: TaxAndOffsets,
     log: &mut impl Log,
 ) -> Money {
     let offsets = log.figure(cal, entity!(who, tax.tax_offsets_total), franking + foreign, |why| {
@@ -141,51 +147,4 @@ pub(crate) fn report_net_tax(
         .flows(&named!(flows: tax_withheld))
     });
     net
-}
-
-/// Cites where an entity's investment and business income comes from.
-pub(crate) fn cite_investment_income<'a>(
-    why: Why<'a>,
-    facts: &Facts,
-    who: usize,
-    sheet: &EntitySheet,
-) -> Why<'a> {
-    let (household, flows) = (facts.household, &facts.year.entities[who].flows);
-    let earns = |&&index: &&usize| {
-        let asset = &household.assets[index];
-        let is_financial =
-            matches!(asset.kind, AssetKind::Cash | AssetKind::Portfolio(_) | AssetKind::FixedInterest(_));
-        is_financial
-            && is_held_in(facts.year, asset)
-            && (asset.origin != Origin::Opened || facts.opening.assets[index].value.is_positive())
-    };
-    why.flows(&named!(flows: business_income_net, interest_income, dividend_unfranked, dividend_franked, dividend_franking_credits, foreign_investment_income))
-        .flows(&[("trust_distribution_components", flows.trust_ordinary_income + flows.trust_franked_dividends + flows.trust_franking_credits)])
-        .own_amounts(&[("property.rental_income", sheet.income.rent), ("tax.net_capital_gain", sheet.tax.gain.amount)])
-        .each(household.entities[who].assets.iter().filter(earns), |why, &index| why.result(Owner::Asset(index), "income", ()))
-        .each(&household.entities[who].payers, |why, &payer| match &household.structures[payer] {
-            Structure::Company(company) => why.result(Owner::Entity(company.entity), "company.dividends_paid", ()),
-            Structure::Trust(trust) => why.result(Owner::Entity(trust.entity), "trust.distributed_income", ()),
-        })
-}
-
-/// Cites where the deductions that any entity may have come from.
-pub(crate) fn cite_investment_costs<'a>(
-    why: Why<'a>,
-    facts: &Facts,
-    who: usize,
-    sheet: &EntitySheet,
-) -> Why<'a> {
-    let (household, flows) = (facts.household, &facts.year.entities[who].flows);
-    let is_deducted = |&&index: &&usize| {
-        household.loans[index].purpose == Purpose::Investment
-            && facts.opening.owed_on(&household.loans[index]).is_positive()
-    };
-    let why = why
-        .flows(&named!(flows: donations_deductible, tax_agent_fees, interest_deduction_investments, other_investment_expenses, carried_forward_losses))
-        .each(household.entities[who].loans.iter().filter(is_deducted), |why, &index| why.result(Owner::Loan(index), "interest", ()));
-    let rental = ["property.rental_expenses", "property.rental_interest", "property.depreciation"];
-    why.each(rental.into_iter().filter(|_| sheet.income.rental_deductions.is_positive()), |why, path| {
-        why.own(path, ())
-    })
 }

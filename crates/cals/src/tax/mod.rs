@@ -1,16 +1,18 @@
 //! Companies and trusts, and what their returns share with a person's or a fund's.
 
+mod base_rate;
+mod citations;
 mod company;
 mod distribution;
 mod division_7a;
 mod entity_return;
 mod trust;
+mod trustee;
 
+pub(crate) use citations::{cite_investment_costs, cite_investment_income};
 pub(crate) use distribution::Distribution;
 pub(crate) use division_7a::repay_division_7a_loan;
-pub(crate) use entity_return::{
-    EntityReturn, cite_investment_costs, cite_investment_income, report_net_tax, taxable_income,
-};
+pub(crate) use entity_return::{EntityReturn, TaxAndOffsets, report_net_tax, taxable_income};
 
 use crate::log::Log;
 use crate::model::Structure;

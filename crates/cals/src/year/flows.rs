@@ -1,14 +1,16 @@
 //! One entity's stated flows in one year.
 
-use calculation_state::{ContributionKind, Course, FlowAmounts, ResidencyStatus, age_on};
+use calculation_state::{Course, FlowAmounts, ResidencyStatus, age_on};
 use chrono::NaiveDate;
 use finmath::{Money, Rate};
 
-use super::Year;
+use super::{Planned, Year};
 use crate::cgt::GainClass;
-use crate::model::{EntityKind, Household, Person, RentalClass, Stream};
+use crate::model::{Child, Entity, EntityKind, Household, Person, RentalClass, Stream};
 use crate::sheet::Income;
+use crate::{pfl, pit};
 
+/// What the state and the calendar settle about one entity's year.
 #[derive(Clone, Debug, Default)]
 pub struct EntityYear {
     pub flows: FlowAmounts,
@@ -38,10 +40,8 @@ pub struct EntityYear {
     pub guarantee_share: f64,
     pub derived_reportable_share: f64,
     pub planned: Planned,
-    /// Of what goes with pay, of deducted and of spouse contributions: the share that has yet to move.
+    /// The share of pay, and of what goes with it, that has yet to move.
     pub pay_to_move: f64,
-    pub deducted_to_move: f64,
-    pub spouse_to_move: f64,
     /// Ages on 1 July and 30 June.
     pub age_at_start: u32,
     pub age_at_end: u32,
@@ -51,21 +51,6 @@ pub struct EntityYear {
     pub end_of_lito: Money,
     /// The share of the year before pensions are in the retirement phase.
     pub before_retirement_phase: f64,
-}
-
-/// The voluntary contributions that a fund may accept.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Planned {
-    pub sacrificed: Money,
-    pub deducted: Money,
-    pub undeducted: Money,
-    pub from_spouse: Money,
-    pub downsizer: Money,
-    /// Whether there is any at all.
-    pub is_any: bool,
-    /// What the age limit and the work test rule out.
-    pub too_old: Money,
-    pub fails_work_test: Money,
 }
 
 /// An entity's flows, each weighted by `share`.
@@ -151,7 +136,7 @@ pub(super) fn prepare(household: &Household, year: &mut Year, who: usize) -> Ent
     }
     let flows = amounts_from(household, year, who, year.start);
     let to_move = if year.from == year.start { flows } else { amounts_from(household, year, who, year.from) };
-    let derived_share = |given: Option<NaiveDate>| given.map_or(1.0, |date| year.at(date));
+    let derived_share = |given: Option<NaiveDate>| given.map_or(1.0, |date| year.passed_at(date));
     let mut prepared = EntityYear {
         flows,
         income: income(year, &flows, derived_share(entity.flows.franking_credits_given)),
@@ -180,14 +165,19 @@ pub(super) fn prepare(household: &Household, year: &mut Year, who: usize) -> Ent
         prepare_person(year, person, &to_move, &mut prepared);
     }
 
-    if household.funds.iter().any(|fund| fund.entity == who && fund.is_shell) {
-        return prepared;
+    if !household.funds.iter().any(|fund| fund.entity == who && fund.is_shell) {
+        post_cash(year, entity, &to_move, expenses);
     }
-    let earned = pay(&to_move) + to_move.business_income_net + to_move.foreign_employment_income;
+    prepared
+}
+
+/// Posts the flows that have yet to move, with `expenses` paid from them.
+fn post_cash(year: &mut Year, entity: &Entity, to_move: &FlowAmounts, expenses: Money) {
+    let earned = pay(to_move) + to_move.business_income_net + to_move.foreign_employment_income;
     let interest = to_move.interest_deduction_investments + to_move.interest_deduction_rental_property;
     let postings = &mut year.stated_postings;
     postings.employment_income += earned;
-    postings.investment_income += investment_receipts(&to_move);
+    postings.investment_income += investment_receipts(to_move);
     postings.other_expenses += expenses;
     postings.loan_interest += interest;
     match entity.kind {
@@ -195,12 +185,11 @@ pub(super) fn prepare(household: &Household, year: &mut Year, who: usize) -> Ent
         _ => postings.entity_tax += to_move.foreign_tax_paid,
     }
     year.stated_cash[entity.purse].cash +=
-        earned + investment_receipts(&to_move) - expenses - interest - to_move.foreign_tax_paid;
-    prepared
+        earned + investment_receipts(to_move) - expenses - interest - to_move.foreign_tax_paid;
 }
 
 fn income(year: &Year, flows: &FlowAmounts, derived_credit_share: f64) -> Income {
-    let derived_credits = crate::pfl::franking_credit(
+    let derived_credits = pfl::franking_credit(
         flows.dividend_franked.scaled(derived_credit_share),
         year.rules.entities.listed_franking_rate,
     );
@@ -227,10 +216,10 @@ fn income(year: &Year, flows: &FlowAmounts, derived_credit_share: f64) -> Income
 
 /// The employer's rate, averaged over the year if it changes within it.
 fn employer_rate(year: &Year, changes: &[(NaiveDate, Rate)]) -> Rate {
-    let (mut average, mut current) =
-        (year.rules.superannuation.guarantee.rate, year.rules.superannuation.guarantee.rate);
+    let mut current = year.rules.superannuation.guarantee.rate;
+    let mut average = current;
     for &(date, rate) in changes {
-        average = average + (rate - current) * Rate::from_f64(1.0 - year.at(date));
+        average = average + (rate - current) * Rate::from_f64(year.left_at(date));
         current = rate;
     }
     average
@@ -239,89 +228,27 @@ fn employer_rate(year: &Year, changes: &[(NaiveDate, Rate)]) -> Rate {
 fn prepare_person(year: &Year, person: &Person, to_move: &FlowAmounts, prepared: &mut EntityYear) {
     prepared.age_at_start = age_on(person.born, year.start);
     prepared.age_at_end = age_on(person.born, year.last_day());
-    prepared.before_retirement_phase = year.at(person.member.retirement_phase);
+    prepared.before_retirement_phase = year.passed_at(person.member.retirement_phase);
     let medicare = &year.rules.medicare;
-    let is_dependent = |child: &&crate::model::Child| match child.dependence {
+    let is_dependent = |child: &&Child| match child.dependence {
         None => age_on(child.born, year.start) < medicare.dependent_child_age,
         Some(share) => share > Rate::ZERO && age_on(child.born, year.start) < medicare.dependent_student_age,
     };
     prepared.dependent_children = person.children.iter().filter(is_dependent).count() as u32;
-    prepared.end_of_levy_relief = crate::pit::end_of_levy_relief(medicare, prepared.dependent_children);
-    prepared.end_of_lito = crate::pit::end_of_lito(&year.rules.offsets.lito);
+    prepared.end_of_levy_relief = pit::end_of_levy_relief(medicare, prepared.dependent_children);
+    prepared.end_of_lito = pit::end_of_lito(&year.rules.offsets.lito);
     match person.residency {
         ResidencyStatus::Resident => {}
         ResidencyStatus::Temporary => prepared.foreign_income = prepared.foreign_pay,
         _ => (prepared.foreign_pay, prepared.foreign_income) = (Money::ZERO, Money::ZERO),
     }
-    let (flows, business) = (&prepared.flows, prepared.flows.business_income_net);
+    let flows = &prepared.flows;
+    let business = prepared.flows.business_income_net;
     prepared.assessable = prepared.pay + business.or_nil() + prepared.foreign_income;
     prepared.deductible = prepared.work_expenses + prepared.other_deductions + (-business).or_nil();
     prepared.labour_income = prepared.pay + prepared.foreign_pay + business - prepared.work_expenses;
     prepared.foreign_investment_income = prepared.foreign_income - prepared.foreign_pay;
     prepared.exempt_foreign_income =
         flows.foreign_employment_income + flows.foreign_investment_income - prepared.foreign_income;
-    plan_contributions(year, person, to_move, prepared);
-}
-
-/// Applies the age limit (SIS Regulations reg 7.04) and the work test (ITAA 1997 s 290-165).
-fn plan_contributions(year: &Year, person: &Person, to_move: &FlowAmounts, prepared: &mut EntityYear) {
-    let (flows, member) = (&prepared.flows, &person.member);
-    let events = || member.contributions.iter().filter(|(date, ..)| year.holds(*date));
-    let once = |wanted: ContributionKind| -> Money {
-        let accepted =
-            |date: NaiveDate| wanted == ContributionKind::Downsizer || date <= member.last_contribution;
-        events()
-            .filter(|(date, kind, _)| *kind == wanted && accepted(*date))
-            .map(|(.., amount)| *amount)
-            .sum()
-    };
-    let young_enough = year.at(member.last_contribution.succ_opt().unwrap_or(NaiveDate::MAX));
-    let regular = |amount: Money| amount.scaled(young_enough);
-    let sacrificed = flows.salary_sacrifice_super.min(prepared.pay);
-    let undeducted = if year.from <= member.last_contribution {
-        flows.non_concessional_contributions
-    } else {
-        Money::ZERO
-    };
-    let mut planned = Planned {
-        sacrificed: regular(sacrificed),
-        deducted: regular(flows.personal_super_deductible_contributions)
-            + once(ContributionKind::Concessional),
-        undeducted: undeducted + once(ContributionKind::NonConcessional),
-        from_spouse: regular(flows.spouse_contributions_received) + once(ContributionKind::Spouse),
-        downsizer: flows.downsizer_contributions + once(ContributionKind::Downsizer),
-        ..Planned::default()
-    };
-    let wanted = sacrificed
-        + flows.personal_super_deductible_contributions
-        + flows.non_concessional_contributions
-        + flows.spouse_contributions_received
-        + flows.downsizer_contributions
-        + events().map(|(.., amount)| *amount).sum();
-    planned.is_any = wanted.is_positive();
-    planned.too_old = wanted
-        - planned.sacrificed
-        - planned.deducted
-        - planned.undeducted
-        - planned.from_spouse
-        - planned.downsizer;
-
-    let share_to_move = |regular_part: Money, kind, whole: Money| {
-        (regular(regular_part) + once(kind)).ratio_to(whole).unwrap_or(year.remaining)
-    };
-    prepared.deducted_to_move = share_to_move(
-        to_move.personal_super_deductible_contributions,
-        ContributionKind::Concessional,
-        planned.deducted,
-    );
-    prepared.spouse_to_move =
-        share_to_move(to_move.spouse_contributions_received, ContributionKind::Spouse, planned.from_spouse);
-
-    let works = prepared.pay.is_positive()
-        || !flows.business_income_net.is_zero()
-        || prepared.foreign_pay.is_positive();
-    if !works && prepared.age_at_start >= year.rules.superannuation.work_test.from_age {
-        planned.fails_work_test = std::mem::take(&mut planned.deducted);
-    }
-    prepared.planned = planned;
+    prepared.planned = Planned::new(year, &person.member, prepared, to_move);
 }

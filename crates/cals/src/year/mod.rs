@@ -2,10 +2,12 @@
 //!
 //! None of it depends on balances or markets, so it is prepared once and shared by every path.
 
+mod contributions;
 mod flows;
 mod spells;
 
-pub use flows::{EntityYear, Planned};
+pub use contributions::Planned;
+pub use flows::EntityYear;
 pub use spells::Spell;
 
 use std::ops::Range;
@@ -16,8 +18,9 @@ use chrono::{Datelike, Days, Months, NaiveDate};
 use finmath::{Money, compound};
 use rules_au::YearRules;
 
-use crate::model::Household;
+use crate::model::{Asset, AssetKind, Household};
 use crate::sheet::{AssetYear, Purse};
+use crate::{cgt, pfl, prp, resolve};
 
 #[derive(Clone, Debug)]
 pub struct Year {
@@ -45,8 +48,8 @@ pub struct Year {
     pub entities: Vec<EntityYear>,
     /// By family: the stretches in which nothing that the Age Pension tests changes.
     pub spells: Vec<Vec<Spell>>,
-    /// By asset: a property's rent and running costs for a full year, or fixed interest's accrual.
-    pub stated: Vec<[Money; 2]>,
+    /// By asset.
+    pub scheduled: Vec<Scheduled>,
     /// What the stated flows and letting bring to each asset and purse, and their postings.
     pub stated_assets: Vec<AssetYear>,
     pub stated_cash: Vec<Purse>,
@@ -56,12 +59,23 @@ pub struct Year {
     pub remaining_living_costs: LivingCosts,
 }
 
+/// An asset's amounts that no market moves.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scheduled {
+    /// A property's rent for a full year, or the interest that a note accrues while it is held.
+    pub income: Money,
+    /// A property's, for a full year.
+    pub running_costs: Money,
+    /// A note's, at the end of the year or of its holding.
+    pub closing_value: Money,
+}
+
 /// The shared budget either side of retirement.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LivingCosts {
     pub before_retirement: Money,
     pub after_retirement: Money,
-    /// What each of today's dollars of retirement spending comes to.
+    /// What each dollar of today's retirement spending comes to.
     pub retirement_factor: f64,
 }
 
@@ -75,7 +89,7 @@ impl LivingCosts {
 
 /// `share` of an amount, at no cost when that is all of it.
 #[inline]
-pub fn part(amount: Money, share: f64) -> Money {
+pub fn prorated(amount: Money, share: f64) -> Money {
     if share == 1.0 { amount } else { amount.scaled(share) }
 }
 
@@ -89,7 +103,7 @@ impl Year {
     pub fn new(household: &Household, index: usize) -> Result<Self, Problem> {
         let rules = match index {
             0 => Arc::clone(&household.first_rules),
-            _ => Arc::new(crate::resolve::rules_of(
+            _ => Arc::new(resolve::rules_of(
                 &household.rule_book,
                 household.first_rules.financial_year.saturating_add(index as i32),
             )?),
@@ -99,7 +113,8 @@ impl Year {
 
     /// The same, with rules that are already resolved.
     pub fn with_rules(household: &Household, index: usize, rules: Arc<YearRules>) -> Self {
-        let (start, end) = (first_of_july(rules.financial_year - 1), first_of_july(rules.financial_year));
+        let start = first_of_july(rules.financial_year - 1);
+        let end = first_of_july(rules.financial_year);
         let from = household.date.max(start);
         let days_left = (end - from).num_days();
         let midpoint = from + Days::new(days_left.unsigned_abs() / 2);
@@ -113,14 +128,14 @@ impl Year {
             remaining: days_left as f64 / (end - start).num_days() as f64,
             prices: compound(household.assumptions.cpi_rate.to_f64(), index as u32),
             wages: compound(household.assumptions.wage_growth_rate.to_f64(), index as u32),
-            midpoint_price_level: crate::cgt::price_level(household, midpoint),
+            midpoint_price_level: cgt::price_level(household, midpoint),
             first_of_june: end - Months::new(1),
             listed_credit_per_dollar: franking_rate / (1.0 - franking_rate),
             super_earnings_tax_rate: rules.superannuation.earnings_tax_rate.to_f64(),
             rules,
             entities: Vec::new(),
             spells: Vec::new(),
-            stated: Vec::new(),
+            scheduled: Vec::new(),
             stated_assets: vec![AssetYear::default(); household.assets.len()],
             stated_cash: vec![Purse::default(); household.purses.len()],
             stated_postings: Postings::default(),
@@ -130,10 +145,9 @@ impl Year {
         year.entities =
             (0..household.entities.len()).map(|who| flows::prepare(household, &mut year, who)).collect();
         year.spells = household.families.iter().map(|family| spells::of(household, &year, family)).collect();
-        year.stated =
-            household.assets.iter().map(|asset| crate::holdings::stated(household, &year, asset)).collect();
+        year.scheduled = household.assets.iter().map(|asset| year.scheduled_for(household, asset)).collect();
         for &index in &household.outside_super {
-            crate::prp::prepare_letting(household, &mut year, index);
+            prp::prepare_letting(household, &mut year, index);
         }
         year.living_costs = year.living_costs_from(household, start);
         year.remaining_living_costs = year.living_costs_from(household, from);
@@ -142,7 +156,7 @@ impl Year {
 
     /// The share of the year that has passed when `date` begins.
     #[inline]
-    pub fn at(&self, date: NaiveDate) -> f64 {
+    pub fn passed_at(&self, date: NaiveDate) -> f64 {
         if date <= self.start {
             0.0
         } else if date >= self.end {
@@ -154,10 +168,16 @@ impl Year {
         }
     }
 
+    /// The share of the year that is left when `date` begins.
+    #[inline]
+    pub fn left_at(&self, date: NaiveDate) -> f64 {
+        1.0 - self.passed_at(date)
+    }
+
     /// The share of the year that falls within `dates`.
     #[inline]
     pub fn share_of(&self, dates: Range<NaiveDate>) -> f64 {
-        (self.at(dates.end) - self.at(dates.start)).max(0.0)
+        (self.passed_at(dates.end) - self.passed_at(dates.start)).max(0.0)
     }
 
     /// The share of the year that falls within `dates` and has not yet passed.
@@ -174,12 +194,12 @@ impl Year {
     /// The part of a whole year's regular amount that has yet to move.
     #[inline]
     pub fn still_to_move(&self, amount: Money) -> Money {
-        part(amount, self.remaining)
+        prorated(amount, self.remaining)
     }
 
     /// The time for which a regular flow earns: half of what remains.
     #[inline]
-    pub fn half(&self) -> f64 {
+    pub fn half_remaining(&self) -> f64 {
         self.remaining / 2.0
     }
 
@@ -191,6 +211,14 @@ impl Year {
     /// What a dollar of the year `first_year` has become at a yearly `rate`.
     pub fn growth_since(&self, first_year: usize, rate: f64) -> f64 {
         compound(rate, self.index.saturating_sub(first_year) as u32)
+    }
+
+    fn scheduled_for(&self, household: &Household, asset: &Asset) -> Scheduled {
+        match &asset.kind {
+            AssetKind::Property(property) => prp::rent_and_costs(household, self, property),
+            AssetKind::FixedInterest(note) => pfl::accrual_and_value(self, asset, note),
+            _ => Scheduled::default(),
+        }
     }
 
     fn living_costs_from(&self, household: &Household, from: NaiveDate) -> LivingCosts {

@@ -1,0 +1,45 @@
+//! A year's capital gains, by class.
+
+use finmath::Money;
+
+/// The classes of gain, in the order in which losses meet them. That order is the best one before the reform,
+/// and is compulsory after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GainClass {
+    /// Held for less than 12 months, and not accrued after the reform.
+    Other,
+    /// Before the reform any discount gain; after it, a deferred one.
+    Discount,
+    DiscountResidential,
+    /// Accrued after the reform, and net of any indexation.
+    Indexed,
+    IndexedResidential,
+    NewDwelling,
+}
+
+/// A year's capital gains by class, and its losses.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Gains {
+    pub by_class: [Money; 6],
+    pub losses: Money,
+    /// What indexation has already taken off the gains.
+    pub indexation: Money,
+}
+
+impl Gains {
+    /// Adds a gain, or a loss if it is negative.
+    #[inline]
+    pub fn add(&mut self, class: GainClass, amount: Money) {
+        if amount.is_negative() { self.losses -= amount } else { self.by_class[class as usize] += amount }
+    }
+
+    #[inline]
+    pub fn total(&self) -> Money {
+        self.by_class.iter().copied().sum()
+    }
+
+    #[inline]
+    pub(super) fn of(&self, classes: &[GainClass]) -> Money {
+        classes.iter().map(|&class| self.by_class[class as usize]).sum()
+    }
+}

@@ -1,0 +1,74 @@
+//! Buying and selling a whole asset.
+
+use finmath::Money;
+
+use super::revalue;
+use crate::cgt::{self, Moment};
+use crate::log::{Log, Owner, Why, asset};
+use crate::model::{Asset, AssetKind, Parcel, Purchase, Sale, WealthClass};
+use crate::sheet::{Facts, Sheet};
+use crate::{Cal, pfl, prp};
+
+#[cold]
+pub(super) fn buy(facts: &Facts, sheet: &mut Sheet, index: usize, purchase: &Purchase, log: &mut impl Log) {
+    let asset = &facts.household.assets[index];
+    let year = facts.year;
+    let duty = prp::transfer_duty(facts, index, purchase, log);
+    let cost = purchase.price + duty + purchase.costs;
+    sheet.closing.assets[index].value = purchase.price;
+    if let Some(parcel) = sheet.closing.parcels[asset.parcels.clone()].first_mut() {
+        *parcel = Parcel::new(facts.household, asset.held.start, cost, purchase.price);
+    }
+    sheet.postings.property_tax += duty;
+    sheet.postings.property_expenses += purchase.costs;
+    sheet.receive_once(&asset.purses, -cost, year.left_at(asset.held.start));
+}
+
+#[cold]
+pub(super) fn sell(facts: &Facts, sheet: &mut Sheet, index: usize, sale: &Sale, log: &mut impl Log) {
+    let asset = &facts.household.assets[index];
+    let date = asset.held.end;
+    let value = sheet.closing.assets[index].value;
+    let price = sale.price.unwrap_or(value);
+    let costs = prp::selling_costs(facts, asset, price);
+    let proceeds = log.figure(Cal::GainOnSale, asset!(index, sale_proceeds), price - costs, |why| {
+        why.sums(
+            format_args!("Selling {} on {date} brings {}", asset.id, price - costs),
+            &[("price", price), ("selling costs", -costs)],
+        )
+        .event(&sale.event, "price", price)
+    });
+    revalue(sheet, asset, index, price - value);
+    let unparcelled = std::mem::take(&mut sheet.assets[index].added);
+    let gain = if matches!(asset.kind, AssetKind::FixedInterest(_)) {
+        pfl::assess_profit_on_note(sheet, asset, price - value);
+        Money::ZERO
+    } else {
+        cgt::dispose(facts, sheet, index, 1.0, proceeds - unparcelled, Moment::on(facts.household, date))
+    };
+    log.figure(Cal::GainOnSale, asset!(index, capital_gain), gain, |why| {
+        explain_gain(why, index, asset, proceeds, gain)
+    });
+    sheet.closing.assets[index].value = Money::ZERO;
+    sheet.postings.property_expenses += costs;
+    sheet.receive_once(&asset.purses, proceeds, facts.year.left_at(date));
+}
+
+fn explain_gain<'a>(why: Why<'a>, index: usize, asset: &Asset, proceeds: Money, gain: Money) -> Why<'a> {
+    let why = why.own("sale_proceeds", proceeds);
+    let cost_base = proceeds - gain;
+    if matches!(asset.kind, AssetKind::FixedInterest(_)) {
+        why.says(format_args!("A profit or loss on fixed interest is ordinary income, not a capital gain."))
+    } else if !asset.parcels.is_empty() {
+        why.says(format_args!(
+            "The proceeds of {proceeds} less a cost base of {cost_base} give {gain}, before any indexation \
+             or discount."
+        ))
+        .input(Owner::Asset(index), "cost_base", cost_base)
+    } else if asset.class == WealthClass::Other {
+        why.says(format_args!("A car or household item with no stated cost base is exempt."))
+    } else {
+        why.says(format_args!("The main residence is exempt from capital gains tax."))
+            .law("ITAA 1997 s 118-110")
+    }
+}

@@ -1,0 +1,36 @@
+//! An entity's flows through time.
+
+use calculation_state::{Course, FlowField};
+use chrono::NaiveDate;
+use finmath::{Money, Rate};
+
+#[derive(Clone, Debug, Default)]
+pub struct FlowPlan {
+    pub streams: Vec<Stream>,
+    /// The employer's contribution rate from each date.
+    pub employer_rates: Vec<(NaiveDate, Rate)>,
+    /// The days from which the three flows that are otherwise derived are given.
+    pub employer_contributions_given: Option<NaiveDate>,
+    pub reportable_super_given: Option<NaiveDate>,
+    pub franking_credits_given: Option<NaiveDate>,
+}
+
+/// One flow at one level, between two dates.
+#[derive(Clone, Debug)]
+pub struct Stream {
+    pub field: &'static FlowField,
+    pub course: Course,
+    /// The yearly amount, in dollars of `first_year`.
+    pub amount: Money,
+    pub first_year: usize,
+    pub from: NaiveDate,
+    /// The first day on which it no longer flows.
+    pub until: NaiveDate,
+}
+
+impl Stream {
+    /// Whether it stops at retirement.
+    pub(crate) fn goes_with_work(&self) -> bool {
+        matches!(self.course, Course::Wages | Course::CpiWhileWorking)
+    }
+}

@@ -1,0 +1,139 @@
+//! People and their families.
+
+use std::sync::Arc;
+
+use calculation_state::{ContributionKind, ResidencyStatus};
+use chrono::NaiveDate;
+use finmath::{Money, Rate};
+
+use super::Position;
+
+#[derive(Clone, Debug)]
+pub struct Person {
+    pub born: NaiveDate,
+    pub residency: ResidencyStatus,
+    /// Whether the resident scale, its offsets and the Medicare levy apply.
+    pub is_resident: bool,
+    pub works_full_time: bool,
+    pub spouse: Option<usize>,
+    /// The children of the person or their spouse.
+    pub children: Vec<Child>,
+    pub family_has_hospital_cover: bool,
+    /// The first day without pay.
+    pub retirement: NaiveDate,
+    pub help_debts: Vec<usize>,
+    pub member: Member,
+    pub claim: PensionClaim,
+    pub cover: Cover,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Child {
+    pub born: NaiveDate,
+    /// The stated financial dependence, if any.
+    pub dependence: Option<Rate>,
+}
+
+/// A person's super.
+#[derive(Clone, Debug, Default)]
+pub struct Member {
+    /// Accumulation accounts. The first takes contributions.
+    pub accumulation: Vec<usize>,
+    /// Pensions, with those that may yet be started.
+    pub pensions: Vec<usize>,
+    /// Both lists, in that order.
+    pub all_accounts: Vec<usize>,
+    /// The day on which accumulated super may be drawn.
+    pub release: NaiveDate,
+    /// The day from which pensions are in the retirement phase.
+    pub retirement_phase: NaiveDate,
+    /// The day from which accumulated super is moved into a pension.
+    pub pension_start: NaiveDate,
+    /// The last day on which a fund may accept a voluntary contribution.
+    pub last_contribution: NaiveDate,
+    pub contributions: Vec<ContributionEvent>,
+    pub benefits: Vec<BenefitEvent>,
+}
+
+impl Member {
+    /// Accumulation accounts, then pensions.
+    #[inline]
+    pub fn accounts(&self) -> impl Iterator<Item = usize> {
+        self.all_accounts.iter().copied()
+    }
+
+    /// Total super balance.
+    #[inline(always)]
+    pub fn balance_in(&self, position: &Position) -> Money {
+        self.accounts().fold(Money::ZERO, |total, index| total + position.assets[index].value)
+    }
+}
+
+/// A planned one-off contribution.
+#[derive(Clone, Copy, Debug)]
+pub struct ContributionEvent {
+    pub date: NaiveDate,
+    pub kind: ContributionKind,
+    pub amount: Money,
+}
+
+/// A planned pension or lump sum.
+#[derive(Clone, Debug)]
+pub struct BenefitEvent {
+    pub id: Arc<str>,
+    pub date: NaiveDate,
+    pub is_lump_sum: bool,
+    pub amount: Money,
+}
+
+/// A person's facts for the Age Pension.
+#[derive(Clone, Debug, Default)]
+pub struct PensionClaim {
+    pub claims: bool,
+    pub is_illness_separated: bool,
+    pub pension_age: NaiveDate,
+    pub other_assets: Money,
+    pub other_income: Money,
+}
+
+/// Insurance in today's prices.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cover {
+    pub life: Money,
+    pub tpd: Money,
+    pub income_protection: Money,
+    pub premiums_outside_super: Money,
+    pub premiums_inside_super: Money,
+}
+
+/// A person and any spouse, whose tax and pension are worked out together.
+#[derive(Clone, Debug)]
+pub struct Family {
+    pub first: usize,
+    pub spouse: Option<usize>,
+    /// What the Age Pension counts. Only the primary and the partner are tested.
+    pub means: Option<Means>,
+}
+
+impl Family {
+    #[inline]
+    pub fn members(&self) -> impl Iterator<Item = usize> + use<> {
+        std::iter::once(self.first).chain(self.spouse)
+    }
+}
+
+/// A family's shares of what the means tests count.
+#[derive(Clone, Debug, Default)]
+pub struct Means {
+    pub homes: Vec<usize>,
+    /// Financial assets, which are deemed.
+    pub financial: Vec<(usize, Rate)>,
+    pub other: Vec<(usize, Rate)>,
+    pub offsets: Vec<(usize, Rate)>,
+    /// Loans that reduce assessable assets.
+    pub debts: Vec<(usize, Rate)>,
+    /// Companies and trusts whose income is attributed to the family.
+    pub controlled: Vec<(usize, Rate)>,
+    /// Yearly rent in today's prices.
+    pub rent: Money,
+}

@@ -1,0 +1,98 @@
+//! The seniors and pensioners tax offset (ITAA 1936 s 160AAAA), with its transfer between spouses.
+
+use finmath::Money;
+use rules_au::{SaptoAmounts, SaptoRules};
+
+use crate::Cal;
+use crate::log::{Log, Owner, entity};
+use crate::pit::{Spouse, Taxpayer};
+use crate::sheet::{EntitySheet, TaxReturn};
+
+/// Qualifying for the Age Pension is enough, even at a nil rate.
+#[inline]
+fn is_of_age(payer: &Taxpayer) -> bool {
+    payer.person.claim.pension_age < payer.facts.year.end && payer.person.is_resident
+}
+
+#[inline]
+fn amounts_for<'a>(payer: &Taxpayer<'a>, spouse: Spouse) -> (&'a SaptoAmounts, &'static str) {
+    let rules = &payer.facts.year.rules.offsets.sapto;
+    match spouse {
+        None => (&rules.single, "offsets.sapto.single.base"),
+        Some((spouse, _))
+            if payer.person.claim.is_illness_separated || spouse.person.claim.is_illness_separated =>
+        {
+            (&rules.illness_separated, "offsets.sapto.illness_separated.base")
+        }
+        Some(_) => (&rules.partnered, "offsets.sapto.partnered.base"),
+    }
+}
+
+#[inline(always)]
+pub(in crate::pit) fn entitlement(payer: &Taxpayer, sheet: &EntitySheet, spouse: Spouse) -> Money {
+    if !is_of_age(payer) {
+        return Money::ZERO;
+    }
+    let rules = &payer.facts.year.rules.offsets.sapto;
+    let (amounts, _) = amounts_for(payer, spouse);
+    let income = sheet.tax.rebate_income;
+    // A couple qualifies on half of their combined income; each then tapers on their own.
+    if income + spouse.map_or(income, |(_, sheet)| sheet.tax.rebate_income) >= amounts.cut_out * 2 {
+        return Money::ZERO;
+    }
+    let own = tapered(amounts.base, amounts.threshold, income, rules);
+    match spouse {
+        Some((spouse, sheet)) if own < amounts.base && is_of_age(spouse) => {
+            let exempt_pension = sheet.benefits.age_pension - sheet.benefits.taxable_age_pension;
+            with_transfer(amounts.base, income, sheet.tax.taxable_income + exempt_pension, rules).max(own)
+        }
+        _ => own,
+    }
+}
+
+#[inline]
+fn tapered(base: Money, threshold: Money, rebate_income: Money, rules: &SaptoRules) -> Money {
+    base.excess_over(rebate_income.excess_over(threshold) * rules.taper).round_up_to(Money::dollars(1))
+}
+
+/// What a spouse cannot use raises the base, and with it the threshold.
+fn with_transfer(base: Money, rebate_income: Money, spouse_income: Money, rules: &SaptoRules) -> Money {
+    let unused =
+        base.excess_over(spouse_income.excess_over(rules.transfer_free_income) * rules.transfer_rate);
+    if unused.is_zero() {
+        Money::ZERO
+    } else {
+        tapered(base + unused, rules.threshold_for(base + unused), rebate_income, rules)
+    }
+}
+
+/// Publishes the entitlement, which is found earlier because the Medicare levy depends on it.
+#[inline]
+pub(super) fn offset(payer: &Taxpayer, tax: &TaxReturn, spouse: Spouse, log: &mut impl Log) -> Money {
+    log.figure(Cal::Offsets, entity!(payer.who, tax.offsets.sapto), tax.sapto, |why| {
+        let why = why.law("ITAA 1936 s 160AAAA");
+        if !is_of_age(payer) {
+            return why.says(format_args!(
+                "The seniors offset is for residents who reach Age Pension age by 30 June."
+            ));
+        }
+        let (amounts, rule) = amounts_for(payer, spouse);
+        why.says(format_args!(
+            "On rebate income of {} the seniors offset is {}. It is {} in full, tapers above {} and ends at \
+             {}.",
+            tax.rebate_income, tax.sapto, amounts.base, amounts.threshold, amounts.cut_out
+        ))
+        .says_if(
+            spouse.is_some(),
+            format_args!(
+                "A couple qualifies on half of their combined income, and what one cannot use passes to the \
+                 other."
+            ),
+        )
+        .own("tax.rebate_income", tax.rebate_income)
+        .each(spouse, |why, (spouse, sheet)| {
+            why.result(Owner::Entity(spouse.who), "tax.rebate_income", sheet.tax.rebate_income)
+        })
+        .rule(rule, amounts.base)
+    })
+}

@@ -1,0 +1,53 @@
+//! The offset for contributing to a spouse's super (ITAA 1997 s 290-230).
+
+use finmath::Money;
+use rules_au::SpouseOffsetRules;
+
+use crate::log::{Log, Owner, entity};
+use crate::pit::{Spouse, Taxpayer};
+use crate::{Cal, sup};
+
+fn spouse_offset(contribution: Money, spouse_income: Money, rules: &SpouseOffsetRules) -> Money {
+    let limit = rules.contribution_limit.excess_over(spouse_income.excess_over(rules.income_threshold));
+    contribution.min(limit) * rules.rate
+}
+
+#[inline]
+pub(super) fn offset(payer: &Taxpayer, spouse: Spouse, log: &mut impl Log) -> Money {
+    let Some((spouse, sheet)) = spouse.filter(|(_, sheet)| sheet.contributions.from_spouse.is_positive())
+    else {
+        return Money::ZERO;
+    };
+    let rules = &payer.facts.year.rules;
+    let received = &sheet.contributions;
+    let income = sup::total_income(spouse.stated, sheet);
+    let qualifies = payer.person.is_resident
+        && spouse.person.is_resident
+        && received.excess_non_concessional.is_zero()
+        && received.prior_balance < rules.superannuation.transfer_balance_cap;
+    let terms = &rules.offsets.spouse_contribution;
+    let offset = if qualifies { spouse_offset(received.from_spouse, income, terms) } else { Money::ZERO };
+    log.figure(Cal::Offsets, entity!(payer.who, tax.offsets.spouse_contribution), offset, |why| {
+        why.says(format_args!(
+            "Contributing {} for a spouse whose income is {income} earns {offset}.",
+            received.from_spouse
+        ))
+        .says_if(
+            qualifies,
+            format_args!(
+                "The offset is {} of up to {}, less any income above {}.",
+                terms.rate, terms.contribution_limit, terms.income_threshold
+            ),
+        )
+        .says_if(
+            !qualifies,
+            format_args!(
+                "Both must be residents, and the spouse within their contribution cap and the transfer \
+                 balance cap."
+            ),
+        )
+        .law("ITAA 1997 s 290-230")
+        .result(Owner::Entity(spouse.who), "tax.assessable_income", sheet.tax.assessable_income)
+        .rule("offsets.spouse_contribution.rate", terms.rate)
+    })
+}

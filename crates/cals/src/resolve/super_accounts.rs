@@ -1,0 +1,198 @@
+//! Each member's accounts: which are pensions, when the others become so, and the fund that holds them.
+
+use calculation_state::{Asset as Given, birthday};
+use chrono::NaiveDate;
+use finmath::Money;
+
+use super::Resolver;
+use super::assets::{Terms, growth_mix};
+use crate::fnd::net_assets;
+use crate::model::{AssetKind, Origin, Shares, SuperAccount, TransferBalance, WealthClass};
+
+impl Resolver<'_> {
+    pub(super) fn super_accounts(&mut self) {
+        let state = self.state;
+        let mut funds_of_accounts = Vec::new();
+        for (index, given) in state.position_context.assets.values().enumerate() {
+            let Some(account) = self.household.assets[index].super_account() else { continue };
+            let member = &mut self.household.persons[account.member].member;
+            let is_pension = matches!(given, Given::SuperPension(_));
+            let accounts = if is_pension { &mut member.pensions } else { &mut member.accumulation };
+            accounts.push(index);
+            let fund_id = given.super_account().and_then(|account| account.fund_id.as_ref());
+            funds_of_accounts.extend(
+                fund_id.and_then(|id| state.entity_context.smsfs.get_index_of(id)).map(|fund| (index, fund)),
+            );
+        }
+        for who in 0..self.household.persons.len() {
+            if self.household.entities[who].is_active {
+                self.pensions_under_way(who);
+                self.accumulation_by_choice(who);
+                self.open_transfer_balance(who);
+                self.complete_member(who);
+                let member = &mut self.household.persons[who].member;
+                member.all_accounts = [&member.accumulation[..], &member.pensions].concat();
+            }
+        }
+        for (index, fund) in funds_of_accounts {
+            let pension = self.household.assets[index].super_account().and_then(|account| account.pension);
+            self.household.funds[fund].accounts.extend([index].into_iter().chain(pension));
+        }
+    }
+
+    /// Gives a member an accumulation account, and each of those the pension that it may become.
+    fn complete_member(&mut self, who: usize) {
+        if self.household.persons[who].member.accumulation.is_empty() {
+            let assumptions = &self.household.assumptions;
+            let account = SuperAccount {
+                member: who,
+                fee_rate: assumptions.super_fee_rate.to_f64(),
+                pension: None,
+                fund: None,
+            };
+            let risk = growth_mix(assumptions.super_growth_share.to_f64());
+            let terms = Terms::new(
+                AssetKind::Super(account),
+                WealthClass::Super,
+                assumptions.super_return_assumption.to_f64(),
+                risk,
+            );
+            let opened =
+                self.open(format!("{}_super", self.household.entities[who].id), Shares::sole(who), terms);
+            self.household.persons[who].member.accumulation.push(opened);
+        }
+        for index in self.household.persons[who].member.accumulation.clone() {
+            let asset = &self.household.assets[index];
+            let terms = Terms::new(
+                asset.kind.clone(),
+                asset.class,
+                asset.expected_return,
+                self.household.risk_mixes[asset.risk_mix],
+            );
+            let pension = self.open(format!("{}_pension", asset.id), Shares::sole(who), terms);
+            self.household.persons[who].member.pensions.push(pension);
+            if let AssetKind::Super(account) = &mut self.household.assets[index].kind {
+                account.pension = Some(pension);
+            }
+        }
+    }
+
+    fn opening_balance(&self, accounts: &[usize]) -> Money {
+        accounts.iter().map(|&index| self.household.opening.assets[index].value).sum()
+    }
+
+    /// A pension before release is in transition to retirement if the member can have one, and otherwise must be
+    /// for disability or a death.
+    fn pensions_under_way(&mut self, who: usize) {
+        let household = &self.household;
+        let entity = &household.entities[who];
+        let person = &household.persons[who];
+        let phase_starts = person.member.retirement_phase;
+        if !self.opening_balance(&person.member.pensions).is_positive() || phase_starts <= household.date {
+            return;
+        }
+        let preserved_until = birthday(person.born, household.first_rules.superannuation.preservation_age);
+        if entity.flows.has_pay() && preserved_until <= household.date {
+            let message = format!(
+                "{} is still working, so their pension is a transition to retirement pension until \
+                 {phase_starts}.",
+                entity.id
+            );
+            self.notes.assume(entity.path("work_status"), message);
+        } else {
+            self.household.persons[who].member.retirement_phase = NaiveDate::MIN;
+        }
+    }
+
+    /// Someone who could have started a pension and has not is left as they are for the first year, or for as long
+    /// as that keeps their super out of a spouse's means test.
+    fn accumulation_by_choice(&mut self, who: usize) {
+        let household = &self.household;
+        let person = &household.persons[who];
+        if person.member.pension_start > household.date {
+            return;
+        }
+        let second_year = self.second_year_start();
+        let spouses_claim = person.spouse.map(|spouse| &household.persons[spouse].claim);
+        let is_sheltered = spouses_claim.is_some_and(|claim| claim.claims && claim.pension_age < second_year);
+        let start = if is_sheltered { person.claim.pension_age.max(second_year) } else { second_year };
+        if self.opening_balance(&person.member.accumulation).is_positive() {
+            let entity = &household.entities[who];
+            let why =
+                if start > second_year { ", as the means tests do not count it before then" } else { "" };
+            let message =
+                format!("{} has retired; their super stays in accumulation until {start}{why}.", entity.id);
+            self.notes.assume_later(entity.path("starts_pension_at_retirement"), message);
+        }
+        self.household.persons[who].member.pension_start = start;
+    }
+
+    fn open_transfer_balance(&mut self, who: usize) {
+        let entity = &self.household.entities[who];
+        let member = &self.household.persons[who].member;
+        let given = self.state.entity_context.persons[who].transfer_balance_account.as_ref();
+        let is_in_retirement_phase = member.retirement_phase <= self.household.date;
+        let counted =
+            if is_in_retirement_phase { self.opening_balance(&member.pensions) } else { Money::ZERO };
+        if given.is_none() && counted.is_positive() {
+            let message = format!(
+                "{}'s transfer balance is their pension balance of {counted}, against today's general cap.",
+                entity.id
+            );
+            self.notes.assume(entity.path("transfer_balance_account"), message);
+        }
+        let general_cap = self.household.first_rules.superannuation.transfer_balance_cap;
+        let personal_cap = given.and_then(|account| account.personal_cap).unwrap_or(general_cap);
+        let mut account = TransferBalance { personal_cap, general_cap, ..TransferBalance::default() };
+        account.credit(given.and_then(|account| account.highest_balance).unwrap_or_default());
+        account.balance = Money::ZERO;
+        account.credit(given.map_or(counted, |account| account.balance));
+        self.household.opening.carried[who].transfer_balance = account;
+    }
+
+    /// Ties members' accounts to their fund, whose net assets they then share.
+    pub(super) fn fund_members(&mut self) {
+        let household = &mut self.household;
+        for place in 0..household.funds.len() {
+            let who = household.funds[place].entity;
+            let accounts = household.funds[place].accounts.clone();
+            let entity = &household.entities[who];
+            let path = || entity.path("").trim_end_matches('/').to_owned();
+            if accounts.is_empty() {
+                self.notes.warn_later(
+                    "fund_has_no_members",
+                    path(),
+                    "No account names this fund in fund_id, so no one can draw on it.",
+                );
+                continue;
+            }
+            if entity.assets.iter().all(|&index| household.assets[index].origin != Origin::Listed) {
+                let message = "The fund lists no assets, so its members' accounts earn their own \
+                               expected_return and pay their own tax. The fund's tax is reported, and moves \
+                               no money.";
+                self.notes.warn("fund_has_no_assets", path(), message);
+                household.funds[place].is_shell = true;
+                continue;
+            }
+            let net_assets = net_assets(household, &household.opening, who).or_nil();
+            let stated: Money = accounts.iter().map(|&index| household.opening.assets[index].value).sum();
+            if (stated - net_assets).abs() > Money::dollars(1) {
+                let message = format!(
+                    "Members' balances add to {stated} but the fund's net assets are {net_assets}, so the \
+                     balances are scaled to match."
+                );
+                self.notes.warn("member_balances_differ", path(), message);
+            }
+            for &index in &accounts {
+                let balance = &mut household.opening.assets[index];
+                balance.value = balance.value.pro_rata(net_assets, stated);
+                balance.tax_free = balance.tax_free.pro_rata(net_assets, stated);
+                let asset = &mut household.assets[index];
+                asset.class = WealthClass::Uncounted;
+                if let AssetKind::Super(account) = &mut asset.kind {
+                    account.fund = Some(who);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! One entity's working figures.
+
+use finmath::{Money, Rate};
+
+use crate::cgt::{Gains, NetGain};
+use crate::model::{Losses, RentalClass};
+
+/// One entity's whole income year.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct EntitySheet {
+    /// Change it through `income_mut`, so that it is assessed again.
+    pub income: Income,
+    /// Whether what depends on this person's income alone is up to date.
+    pub(crate) is_assessed: bool,
+    /// Whether the person's super is known to stay below Division 296 this year.
+    pub(crate) has_small_balance: bool,
+    pub contributions: Contributions,
+    pub benefits: Benefits,
+    pub tax: TaxReturn,
+    /// HELP owed after indexation, before the year's compulsory repayment.
+    pub help_debt: Money,
+    /// How much of `tax.bill()` and of the HELP repayment has been paid.
+    pub tax_paid: Money,
+    pub help_paid: Money,
+    /// A company's or trust's payments, and what anyone has received from them.
+    pub structure: StructureYear,
+}
+
+impl EntitySheet {
+    #[inline]
+    pub(crate) fn income_mut(&mut self) -> &mut Income {
+        self.is_assessed = false;
+        &mut self.income
+    }
+}
+
+/// Investment income and its costs, by character.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Income {
+    pub interest: Money,
+    pub unfranked: Money,
+    pub franked: Money,
+    pub franking_credits: Money,
+    pub from_trusts: Money,
+    /// Deductible interest and fees, other than on property.
+    pub investment_costs: Money,
+    pub rent: Money,
+    /// Costs, land tax, interest and depreciation.
+    pub rental_deductions: Money,
+    pub depreciation: Money,
+    pub land_tax: Money,
+    /// The net rent of each of the two classes of dwelling.
+    pub quarantined_net_rent: Money,
+    pub exempt_net_rent: Money,
+    pub gains: Gains,
+}
+
+impl Income {
+    /// Interest, dividends with their credits, and trust income.
+    #[inline]
+    pub fn financial(&self) -> Money {
+        self.interest + self.unfranked + self.franked + self.franking_credits + self.from_trusts
+    }
+
+    #[inline]
+    pub fn add_rental(&mut self, class: RentalClass, rent: Money, deductions: Money) {
+        self.rent += rent;
+        self.rental_deductions += deductions;
+        match class {
+            RentalClass::Quarantined => self.quarantined_net_rent += rent - deductions,
+            RentalClass::ExemptDwelling => self.exempt_net_rent += rent - deductions,
+            RentalClass::Commercial => {}
+        }
+    }
+}
+
+/// A person's contributions to super.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Contributions {
+    pub employer: Money,
+    pub sacrificed: Money,
+    pub deducted: Money,
+    pub concessional: Money,
+    pub excess_concessional: Money,
+    /// Personal contributions for which no deduction is claimed.
+    pub undeducted: Money,
+    pub from_spouse: Money,
+    pub downsizer: Money,
+    pub excess_non_concessional: Money,
+    /// Total super balance at the last 30 June.
+    pub prior_balance: Money,
+}
+
+impl Contributions {
+    /// What counts toward the non-concessional cap (ITAA 1997 s 292-90).
+    #[inline]
+    pub fn non_concessional(&self) -> Money {
+        self.undeducted + self.from_spouse + self.excess_concessional
+    }
+}
+
+/// A person's pensions.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Benefits {
+    pub age_pension: Money,
+    pub taxable_age_pension: Money,
+    /// What super pensions must pay.
+    pub minimum_pension: Money,
+    /// The part of that which is taxable, before the tax-free age.
+    pub taxable_super_pension: Money,
+}
+
+/// The lines of an entity's return, as far as later CALs need them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TaxReturn {
+    pub gain: NetGain,
+    pub assessable_income: Money,
+    pub taxable_income: Money,
+    pub net_labour_income: Money,
+    pub reportable_super: Money,
+    pub adjusted_taxable_income: Money,
+    pub repayment_income: Money,
+    pub surcharge_income: Money,
+    pub rebate_income: Money,
+    pub base_tax: Money,
+    /// The part of the base tax that is on a minor's unearned income.
+    pub minor_tax: Money,
+    pub minimum_tax: Money,
+    pub sapto: Money,
+    pub levy: Money,
+    pub has_family_levy_reduction: bool,
+    pub surcharge: Money,
+    pub surcharge_rate: Rate,
+    pub net_tax: Money,
+    pub help_repayment: Money,
+    pub division_293: Money,
+    pub division_296: Money,
+    pub government_contributions: Money,
+    pub marginal_rate: Rate,
+    /// What is left for later years.
+    pub losses: Losses,
+}
+
+impl TaxReturn {
+    /// All tax that the entity pays from its purse.
+    #[inline]
+    pub fn bill(&self) -> Money {
+        self.net_tax + self.division_293 + self.division_296
+    }
+}
+
+/// What passes between companies, trusts and those that they pay.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct StructureYear {
+    /// Cash received from listed companies and trusts.
+    pub cash_received: Money,
+    /// Trust income that is taxed to a minor at adult rates.
+    pub excepted_income: Money,
+    pub minimum_tax_offset: Money,
+    /// A company's profit or a trust's income before anything that the group paid to it; a fund's earnings.
+    pub own_income: Money,
+    /// A company's dividend by its payout ratio, and what the household took from it to meet a deficit.
+    pub ordinary_dividend: Money,
+    pub special_dividend: Money,
+}

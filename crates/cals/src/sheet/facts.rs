@@ -1,0 +1,55 @@
+//! What a year is worked out from.
+
+use finmath::Money;
+
+use crate::model::{Asset, Household, Origin, Position};
+use crate::year::{Year, prorated};
+
+/// Everything that a CAL's body reads but does not change.
+#[derive(Clone, Copy)]
+pub struct Facts<'a> {
+    pub household: &'a Household,
+    pub year: &'a Year,
+    pub opening: &'a Position,
+    /// For each risk mix, the year's growth as a multiple of the growth expected.
+    pub market: &'a [f64],
+    /// In today's prices.
+    pub retirement_spending: Option<Money>,
+    /// The share of planned voluntary saving that can be afforded.
+    pub saving_share: f64,
+    /// Surplus that the strategy sends to super, by member.
+    pub surplus_to_super: &'a [(usize, Money)],
+}
+
+impl<'a> Facts<'a> {
+    /// The year's return on an asset.
+    #[inline]
+    pub fn return_on(&self, asset: &Asset) -> f64 {
+        asset.expected_return + (1.0 + asset.expected_return) * (self.market[asset.risk_mix] - 1.0)
+    }
+
+    /// As much of a planned saving as can be afforded.
+    #[inline]
+    pub fn afforded(&self, planned: Money) -> Money {
+        prorated(planned, self.saving_share)
+    }
+
+    /// What an asset is worth at the start of the year, or of its holding within it.
+    #[inline]
+    pub fn starting_value(&self, index: usize) -> Money {
+        let asset = &self.household.assets[index];
+        let purchase = asset.purchase.as_ref().filter(|_| self.year.holds(asset.held.start));
+        purchase.map_or(self.opening.assets[index].value, |purchase| purchase.price)
+    }
+
+    /// Whether an asset appears in a position: a listed one until it is gone, any other while it holds money.
+    pub fn is_shown(&self, position: &Position, index: usize) -> bool {
+        let asset = &self.household.assets[index];
+        position.assets[index].value.is_positive()
+            || (asset.origin == Origin::Listed && asset.held.end > self.year.end)
+    }
+
+    pub fn shown_assets(&self, position: &Position) -> impl Iterator<Item = (usize, &'a Asset)> {
+        self.household.assets.iter().enumerate().filter(|&(index, _)| self.is_shown(position, index))
+    }
+}

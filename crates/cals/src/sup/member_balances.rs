@@ -1,0 +1,67 @@
+//! The members' shares of a self-managed fund's earnings, tax and assets.
+
+use finmath::Money;
+
+use super::earnings::{grow, taxed_share};
+use crate::fnd::net_assets;
+use crate::model::Fund;
+use crate::sheet::{Facts, Sheet};
+
+/// Gives each account its share of realised earnings, which Division 296 taxes.
+pub(super) fn attribute_earnings(sheet: &mut Sheet, fund: &Fund, earnings: Money) {
+    let total: Money = fund.accounts.iter().map(|&index| sheet.assets[index].average_balance).sum();
+    for &index in &fund.accounts {
+        sheet.assets[index].income = earnings.pro_rata(sheet.assets[index].average_balance, total);
+    }
+}
+
+/// Only the accounts whose earnings are taxed bear the tax on them. A later assessment revises the charge.
+pub(super) fn charge_tax_on_earnings(facts: &Facts, sheet: &mut Sheet, fund: &Fund, tax: Money) {
+    let taxed_balance = |sheet: &Sheet, index: usize| {
+        let share = facts.household.assets[index].super_account().map(|account| taxed_share(facts, account));
+        sheet.assets[index].average_balance.or_nil().scaled(share.unwrap_or_default())
+    };
+    let total: Money = fund.accounts.iter().map(|&index| taxed_balance(sheet, index)).sum();
+    for &index in &fund.accounts {
+        let due = tax.pro_rata(taxed_balance(sheet, index), total) - sheet.assets[index].tax;
+        let charged = due.min(sheet.closing.assets[index].value);
+        sheet.closing.assets[index].value -= charged;
+        sheet.assets[index].tax += charged;
+    }
+}
+
+/// Shares out whatever the fund's net assets differ from its members' balances by, so that the two are equal.
+pub fn follow_fund_assets(facts: &Facts, sheet: &mut Sheet, fund: &Fund) {
+    if fund.is_shell || fund.accounts.is_empty() {
+        return;
+    }
+    let household = facts.household;
+    let own = &sheet.entities[fund.entity];
+    let unsettled =
+        sheet.purses[household.entities[fund.entity].purse].cash - (own.tax.bill() - own.tax_paid);
+    let net_assets = (net_assets(household, &sheet.closing, fund.entity) + unsettled).or_nil();
+    // A gain goes by average balance. A loss goes by closing balance, so that no account falls below nil.
+    let mut left = net_assets - fund.accounts.iter().map(|&index| sheet.closing.assets[index].value).sum();
+    let is_gain = left.is_positive();
+    let weight = |sheet: &Sheet, index: usize| match sheet.closing.assets[index].value {
+        value if is_gain && value.is_positive() => sheet.assets[index].average_balance.max(Money::cents(1)),
+        value => value,
+    };
+    let mut weight_left: Money = fund.accounts.iter().map(|&index| weight(sheet, index)).sum();
+    if weight_left.is_zero() {
+        let last_used = fund.accounts.iter().max_by_key(|&&index| sheet.assets[index].average_balance);
+        if let Some(&index) = last_used {
+            sheet.closing.assets[index].value += left;
+        }
+        return;
+    }
+    for &index in &fund.accounts {
+        let weight = weight(sheet, index);
+        let change = left.pro_rata(weight, weight_left);
+        left -= change;
+        weight_left -= weight;
+        if let Some(account) = household.assets[index].super_account() {
+            grow(sheet, index, account, change);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! CAL-SUP-006: the non-concessional cap, with later years' caps brought forward (ITAA 1997 s 292-85).
+
+use calculation_state::financial_year_label;
+use finmath::Money;
+
+use crate::Cal;
+use crate::log::{Log, entity, warning};
+use crate::model::BringForward;
+use crate::sheet::{Facts, Sheet};
+
+/// Tests what is `made` against the cap, starting a bring-forward period if it passes the year's own. `balance` is
+/// the total super balance at the last 30 June. Returns the excess.
+#[inline]
+pub(super) fn apply(
+    facts: &Facts,
+    who: usize,
+    made: Money,
+    balance: Money,
+    period: &mut BringForward,
+    log: &mut impl Log,
+) -> Money {
+    if made.is_zero() && !log.wants(Cal::NonConcessionalCap) {
+        return Money::ZERO;
+    }
+    let year = facts.year.rules.financial_year;
+    let yearly = facts.year.rules.superannuation.non_concessional_cap;
+    let limits = &facts.year.rules.superannuation.bring_forward;
+    let may_start = period.last_year < year && facts.year.entities[who].age_at_start < limits.age_limit;
+    if may_start && made > yearly && balance < limits.two_year_limit {
+        let years = if balance < limits.three_year_limit { 3 } else { 2 };
+        *period = BringForward { last_year: year + years - 1, remaining: yearly * i64::from(years) };
+    }
+    let has_no_cap = balance >= limits.nil_cap_balance;
+    let in_period = period.last_year >= year;
+    let cap = if has_no_cap {
+        Money::ZERO
+    } else if in_period {
+        period.remaining
+    } else {
+        yearly
+    };
+    if in_period {
+        period.remaining.take(made.min(cap));
+    }
+    log.figure(
+        Cal::NonConcessionalCap,
+        entity!(who, super.ncc_cap_remaining),
+        cap.excess_over(made),
+        |why| {
+            let why = why.own("super.ncc_total", made).rule("superannuation.non_concessional_cap", yearly);
+            if has_no_cap {
+                why.says(format_args!(
+                    "With a total super balance of {balance}, the non-concessional cap is nil."
+                ))
+            } else if in_period {
+                let last = financial_year_label(period.last_year);
+                why.says(format_args!(
+                    "A bring-forward period to {last} has {cap} to use, and {made} is contributed."
+                ))
+            } else {
+                why.says(format_args!("The non-concessional cap is {cap}, and {made} is contributed."))
+            }
+        },
+    );
+    if made > cap { report_excess(facts, who, made, cap, log) } else { Money::ZERO }
+}
+
+fn report_excess(facts: &Facts, who: usize, made: Money, cap: Money, log: &mut impl Log) -> Money {
+    let excess = made - cap;
+    log.note(Cal::NonConcessionalCap, || {
+        let entity = &facts.household.entities[who];
+        let message = format!(
+            "{} exceeds the non-concessional cap by {excess}. That is taken to be released at once; tax on \
+             its associated earnings is not worked out.",
+            entity.id
+        );
+        warning("excess_non_concessional", entity.flow_path("non_concessional_contributions"), message)
+    });
+    log.figure(Cal::NonConcessionalCap, entity!(who, super.excess_non_concessional), excess, |why| {
+        why.says(format_args!(
+            "Contributions of {made} exceed the cap of {cap} by {excess}, which is released to the member."
+        ))
+        .own("super.ncc_total", made)
+    })
+}
+
+/// What a member can still contribute after tax this year, without starting a bring-forward period.
+pub fn non_concessional_room(facts: &Facts, sheet: &Sheet, who: usize) -> Money {
+    let rules = &facts.year.rules.superannuation;
+    let made = &sheet.entities[who].contributions;
+    let period = sheet.closing.carried[who].bring_forward;
+    let is_too_old = facts.household.persons[who].member.last_contribution < facts.year.last_day();
+    if is_too_old || made.prior_balance >= rules.bring_forward.nil_cap_balance {
+        Money::ZERO
+    } else if period.last_year >= facts.year.rules.financial_year {
+        period.remaining
+    } else {
+        rules.non_concessional_cap.excess_over(made.non_concessional())
+    }
+}

@@ -1,0 +1,187 @@
+//! One run through the years. A step looks up no string and allocates nothing.
+
+mod circumstances;
+mod outcome;
+mod taxes;
+
+pub use outcome::YearOutcome;
+pub(crate) use taxes::{Paid, paid_before_the_start};
+
+use calculation_state::{Problem, Refusal};
+use cals::log::{Log, Silent};
+use cals::model::{ByAssetClass, Position};
+use cals::movements;
+use cals::sheet::{Facts, Sheet};
+use cals::stages::{self, Standing};
+use cals::year::Year;
+use finmath::Money;
+
+use crate::projector::Projector;
+use crate::settlement::{self, Settled};
+use circumstances::Circumstances;
+
+/// The shocks of a year in which every return is as assumed.
+pub(crate) const CALM: ByAssetClass = [0.0; 4];
+
+/// A household on its way through a [`Projector`]'s years.
+pub struct Path<'a> {
+    projector: &'a Projector,
+    /// The index of the year to be worked next.
+    next: usize,
+    circumstances: Circumstances,
+    pub(crate) sheet: Sheet,
+    pub(crate) settled: Settled,
+    pub(crate) outcome: YearOutcome,
+}
+
+/// Where a path stood between two years, to return to.
+pub(crate) struct Checkpoint {
+    pub next: usize,
+    position: Position,
+    net_wealth: Money,
+}
+
+impl<'a> Path<'a> {
+    pub(crate) fn new(projector: &'a Projector) -> Self {
+        let household = &projector.household;
+        let mut path = Self {
+            projector,
+            next: 0,
+            circumstances: Circumstances::new(household),
+            sheet: Sheet::new(household),
+            settled: Settled::new(household),
+            outcome: YearOutcome::default(),
+        };
+        path.restart();
+        path
+    }
+
+    /// Returns to the effective date.
+    pub fn restart(&mut self) {
+        self.next = 0;
+        self.sheet.closing.copy_from(&self.projector.household.opening);
+        self.outcome.ledger.closing_net_wealth = self.projector.opening_net_wealth;
+    }
+
+    /// Works the next year.
+    ///
+    /// `shocks` are what a full year's log returns on equity, property, fixed income and cash differ from those
+    /// assumed by. With all four nil, the year is exactly that of [`project`](crate::project).
+    ///
+    /// # Errors
+    /// An amount passes the limit, or the last year has been worked.
+    pub fn step(&mut self, shocks: &[f64; 4]) -> Result<&YearOutcome, Refusal> {
+        let Some(year) = self.projector.years.get(self.next) else {
+            return Err(Problem::new("/years", "The path has reached its last year", "Restart it").into());
+        };
+        self.work_silently(year, shocks)
+    }
+
+    /// The further tax if every asset were sold at the end of the year just worked.
+    pub fn tax_on_selling_up(&self) -> Money {
+        if self.next == 0 { Money::ZERO } else { stages::tax_on_selling_up(&self.facts(), &self.sheet) }
+    }
+
+    /// The facts of the year just worked.
+    pub(crate) fn facts(&self) -> Facts<'_> {
+        self.circumstances.facts(&self.projector.household, &self.projector.years[self.next - 1])
+    }
+
+    /// Replaces the plan's retirement spending, in today's prices.
+    pub(crate) fn spend_in_retirement(&mut self, yearly: Money) {
+        self.circumstances.retirement_spending = Some(yearly);
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            next: self.next,
+            position: self.sheet.closing.clone(),
+            net_wealth: self.outcome.ledger.closing_net_wealth,
+        }
+    }
+
+    pub(crate) fn return_to(&mut self, checkpoint: &Checkpoint) {
+        self.next = checkpoint.next;
+        self.sheet.closing.copy_from(&checkpoint.position);
+        self.outcome.ledger.closing_net_wealth = checkpoint.net_wealth;
+    }
+
+    /// Works `year` calmly, and says whether it has no shortfall. Wealth that passes the limit has not run short.
+    pub(crate) fn funds(&mut self, year: &Year) -> bool {
+        _ = self.work_silently(year, &CALM);
+        self.outcome.ledger.shortfall.is_zero()
+    }
+
+    /// The one copy of the yearly loop that simulations and searches share.
+    #[inline(never)]
+    fn work_silently(&mut self, year: &Year, shocks: &ByAssetClass) -> Result<&YearOutcome, Refusal> {
+        self.work(year, shocks, &mut Silent)
+    }
+
+    /// Works `year`, which follows the last one worked.
+    #[inline(always)]
+    pub(crate) fn work<L: Log>(
+        &mut self,
+        year: &Year,
+        shocks: &ByAssetClass,
+        log: &mut L,
+    ) -> Result<&YearOutcome, Refusal> {
+        let Self { projector, circumstances, sheet, settled, outcome, next } = self;
+        let household = &*projector.household;
+        *next += 1;
+        std::mem::swap(&mut circumstances.opening, &mut sheet.closing);
+        circumstances.start_year(household, year, shocks);
+
+        let facts = loop {
+            let facts = circumstances.facts(household, year);
+            attempt(projector, &facts, sheet, settled, log);
+            if settled.is_final(&facts) {
+                break facts;
+            }
+            circumstances.revise(settled);
+            log.restart();
+        };
+        close(projector, &facts, sheet, settled, log);
+        outcome.record(projector, &facts, sheet, settled)?;
+        stages::report(&facts, sheet, Standing::Closing, log);
+        Ok(outcome)
+    }
+}
+
+/// Earns, pays tax, spends, and settles whatever is left over or short.
+#[inline(always)]
+fn attempt(
+    projector: &Projector,
+    facts: &Facts,
+    sheet: &mut Sheet,
+    settled: &mut Settled,
+    log: &mut impl Log,
+) {
+    stages::open_year(facts, sheet, log);
+    stages::assess_tax(facts, sheet, &mut Silent);
+    if facts.year.index == 0 {
+        taxes::credit_earlier_payments(sheet, &projector.paid_before_the_start);
+    }
+    taxes::charge(facts, sheet);
+    settlement::spend(facts, sheet);
+    settlement::settle(facts, sheet, &projector.strategy, settled);
+}
+
+/// Taxes what settling earned or sold, and readies the position for the next year.
+#[inline(always)]
+fn close<L: Log>(projector: &Projector, facts: &Facts, sheet: &mut Sheet, settled: &Settled, log: &mut L) {
+    if L::IS_ON || settled.changes_tax {
+        stages::assess_tax(facts, sheet, log);
+        taxes::charge(facts, sheet);
+    }
+    for who in facts.household.taxpayers() {
+        movements::credit_government_contributions(facts, sheet, who);
+    }
+    for (purse, orders) in projector.strategy.orders.iter().enumerate() {
+        taxes::clear_balance(facts, sheet, orders, purse, settled);
+    }
+    for fund in &facts.household.funds {
+        movements::follow_fund_assets(facts, sheet, fund);
+    }
+    stages::close_year(facts, sheet);
+}

@@ -1,0 +1,180 @@
+//! Brings each purse back to nil: a surplus is put to use and a deficit is met.
+
+mod deficit;
+mod strategy;
+mod surplus;
+
+pub(crate) use strategy::{Orders, Source, Strategy, Target};
+
+use cals::model::{HOUSEHOLD_PURSE, Household, Purpose};
+use cals::sheet::{Facts, Purse, Sheet};
+use finmath::Money;
+
+/// What settling a year came to.
+#[derive(Debug, Default)]
+pub(crate) struct Settled {
+    /// Living costs that could not be funded.
+    pub unspent: Money,
+    /// Tax and repayments that could not be funded.
+    pub new_debt: Money,
+    /// What the household took from anything but super to meet its deficit.
+    pub savings_drawn: Money,
+    /// The share of this attempt's voluntary saving that could not be funded.
+    pub saving_unfunded: f64,
+    /// Surplus that belongs in super, for the next attempt to contribute.
+    pub surplus_to_super: Vec<(usize, Money)>,
+    /// Whether settling changed anything that tax depends on.
+    pub changes_tax: bool,
+    /// By purse: the last place that its surplus went to, and how much.
+    pub last_deposit: Vec<Option<(Target, Money)>>,
+}
+
+impl Settled {
+    pub fn new(household: &Household) -> Self {
+        Self {
+            last_deposit: vec![None; household.purses.len()],
+            surplus_to_super: Vec::with_capacity(household.persons.len()),
+            ..Self::default()
+        }
+    }
+
+    /// Whether the year can stand: no saving is left to cut, and no surplus is waiting to go into super.
+    #[inline]
+    pub fn is_final(&self, facts: &Facts) -> bool {
+        let saves_too_much = self.saving_unfunded > 0.0 && facts.saving_share > 0.0;
+        !saves_too_much && self.surplus_to_super.is_empty()
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.unspent = Money::ZERO;
+        self.new_debt = Money::ZERO;
+        self.savings_drawn = Money::ZERO;
+        self.saving_unfunded = 0.0;
+        self.surplus_to_super.clear();
+        self.changes_tax = false;
+    }
+}
+
+/// One purse being settled.
+struct Settlement<'a> {
+    facts: &'a Facts<'a>,
+    sheet: &'a mut Sheet,
+    all_orders: &'a [Orders],
+    purse: usize,
+    settled: &'a mut Settled,
+    /// The time for which the purse's net flow earns, or forgoes, a return.
+    time_left: f64,
+}
+
+/// Posts the year's one-off events and living costs.
+#[inline(always)]
+pub(crate) fn spend(facts: &Facts, sheet: &mut Sheet) {
+    let year = facts.year;
+    for one_off in facts.household.one_offs.iter().filter(|one_off| year.holds(one_off.date)) {
+        sheet.purses[one_off.purse].receive_once(one_off.amount, year.left_at(one_off.date));
+        sheet.postings.other_income += one_off.amount.or_nil();
+        sheet.postings.one_off_expenses += (-one_off.amount).or_nil();
+    }
+    let living_costs = year.remaining_living_costs.with(facts.retirement_spending);
+    sheet.purses[HOUSEHOLD_PURSE].cash -= living_costs;
+    sheet.postings.living_expenses = living_costs;
+}
+
+/// Regular flows move mid-year and events on their dates, so the net flow has their weighted time.
+#[inline]
+fn time_left(facts: &Facts, purse: &Purse, net: Money) -> f64 {
+    if purse.dated.is_zero() {
+        return facts.year.half_remaining();
+    }
+    let weighted = (net - purse.dated).scaled(facts.year.half_remaining()) + purse.dated_by_time;
+    weighted.ratio_to(net).map_or(0.0, |time| time.clamp(0.0, facts.year.remaining))
+}
+
+#[inline(always)]
+pub(crate) fn settle(facts: &Facts, sheet: &mut Sheet, strategy: &Strategy, settled: &mut Settled) {
+    settled.clear();
+    for &purse in &strategy.settling_order {
+        settle_purse(facts, sheet, &strategy.orders, purse, settled);
+    }
+}
+
+#[inline(always)]
+fn settle_purse(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    all_orders: &[Orders],
+    purse: usize,
+    settled: &mut Settled,
+) {
+    let arrears = std::mem::take(&mut sheet.closing.arrears[purse]);
+    let mut old_debt = arrears.unfunded;
+    if old_debt.is_positive() {
+        let interest =
+            facts.year.still_to_move(old_debt * facts.household.assumptions.shortfall_interest_rate);
+        sheet.postings.loan_interest += interest;
+        old_debt += interest;
+    }
+    let flows = std::mem::take(&mut sheet.purses[purse]);
+    let net = flows.cash - arrears.tax_payable - old_debt;
+    settled.last_deposit[purse] = None;
+    let mut settlement =
+        Settlement { facts, sheet, all_orders, purse, settled, time_left: time_left(facts, &flows, net) };
+    if net.is_positive() {
+        settlement.put_to_use(net);
+    } else if net.is_negative() {
+        let short = settlement.meet(-net);
+        if short.is_positive() {
+            settlement.go_without(short, flows.saved, old_debt);
+        }
+    }
+}
+
+impl Settlement<'_> {
+    #[inline]
+    fn orders(&self) -> &Orders {
+        &self.all_orders[self.purse]
+    }
+
+    /// How far cash and offsets are above the buffer; negative when they are below it.
+    #[inline(always)]
+    fn above_buffer(&self) -> Money {
+        liquid_balance(self.facts, self.sheet, self.orders())
+            - self.orders().buffer.scaled(self.facts.year.prices)
+    }
+
+    #[inline]
+    fn note_interest_on(&mut self, loan: usize) {
+        self.settled.changes_tax |= self.facts.household.loans[loan].purpose != Purpose::Private;
+    }
+
+    /// Voluntary saving gives way first, then the repayment of old arrears, then living costs. What is still
+    /// short is tax or a repayment, and becomes a debt.
+    #[cold]
+    fn go_without(&mut self, mut short: Money, saved: Money, old_debt: Money) {
+        if let Some(share) = short.ratio_to(saved).filter(|_| saved.is_positive()) {
+            self.settled.saving_unfunded = self.settled.saving_unfunded.max(share.min(1.0));
+        }
+        let still_owed = short.take(old_debt);
+        if self.purse == HOUSEHOLD_PURSE {
+            self.settled.unspent = self.sheet.postings.living_expenses.take(short);
+            short -= self.settled.unspent;
+        }
+        self.settled.new_debt += short;
+        self.sheet.closing.arrears[self.purse].unfunded = still_owed + short;
+    }
+}
+
+/// A purse's cash and offset balances.
+#[inline]
+pub(crate) fn liquid_balance(facts: &Facts, sheet: &Sheet, orders: &Orders) -> Money {
+    let mut total = Money::ZERO;
+    for source in &orders.liquid {
+        total += match *source {
+            Source::Cash(index) => sheet.closing.assets[index].value,
+            Source::Offset(loan) => sheet.closing.offset_of(&facts.household.loans[loan]),
+            _ => Money::ZERO,
+        };
+    }
+    total
+}

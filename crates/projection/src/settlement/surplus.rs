@@ -1,0 +1,64 @@
+//! Where a surplus goes: the cash buffer first, then the strategy's order, then cash.
+
+use cals::movements::{deposit, non_concessional_room, prepay};
+use finmath::Money;
+
+use super::{Settlement, Target};
+
+impl Settlement<'_> {
+    #[inline]
+    pub(super) fn put_to_use(&mut self, mut surplus: Money) {
+        let orders = &self.all_orders[self.purse];
+        if orders.buffer.is_positive() {
+            let cash = Target::Account(self.facts.household.purses[self.purse].cash_account);
+            surplus -= self.offer(cash, (-self.above_buffer()).min(surplus));
+        }
+        for &target in &orders.surplus {
+            surplus -= self.offer(target, surplus);
+        }
+    }
+
+    /// Returns what the target took.
+    #[inline(always)]
+    fn offer(&mut self, target: Target, offered: Money) -> Money {
+        if !offered.is_positive() {
+            return Money::ZERO;
+        }
+        let facts = self.facts;
+        let taken = match target {
+            Target::Loan(loan) if self.sheet.closing.owed_on(&facts.household.loans[loan]).is_zero() => {
+                return Money::ZERO;
+            }
+            Target::Loan(loan) => prepay(facts, self.sheet, loan, offered, self.time_left),
+            Target::Account(index) => {
+                let held = &facts.household.assets[index].held;
+                if held.start >= facts.year.end || held.end < facts.year.end {
+                    return Money::ZERO;
+                }
+                deposit(facts, self.sheet, index, offered, self.time_left);
+                offered
+            }
+            Target::Super(member) => return self.set_aside_for_super(member, offered),
+        };
+        if taken.is_positive() {
+            self.settled.last_deposit[self.purse] = Some((target, taken));
+            match target {
+                Target::Loan(loan) => self.note_interest_on(loan),
+                _ => self.settled.changes_tax = true,
+            }
+        }
+        taken
+    }
+
+    /// A contribution changes the year's caps and results, so the year is worked again with it in the plan.
+    #[cold]
+    fn set_aside_for_super(&mut self, member: usize, offered: Money) -> Money {
+        let is_planned = !self.facts.surplus_to_super.is_empty() || self.facts.saving_share < 1.0;
+        if is_planned || self.settled.surplus_to_super.iter().any(|(other, _)| *other == member) {
+            return Money::ZERO;
+        }
+        let amount = offered.min(non_concessional_room(self.facts, self.sheet, member));
+        self.settled.surplus_to_super.extend(amount.is_positive().then_some((member, amount)));
+        amount
+    }
+}

@@ -1,0 +1,94 @@
+//! A projection with every year's results kept, and their summary.
+
+mod ledger;
+mod position;
+mod series;
+
+use calculation_state::{
+    CalculatedIntermediariesContext, CalculationState, EntityResults, ProjectionOutput, Refusal, YearSnapshot,
+};
+use cals::log::{Log, Recorder, Trace, warning};
+use cals::year::Year;
+
+use crate::diagnostics;
+use crate::path::{CALM, Path};
+use crate::projector::Projector;
+
+/// Snapshots 0 to `years`, and their summary.
+///
+/// # Errors
+/// The state is not valid, there are too many years, or an amount passes the limit.
+pub fn project(state: &CalculationState, years: u32, with_trace: bool) -> Result<ProjectionOutput, Refusal> {
+    let projector = Projector::new(state, years)?;
+    let mut path = projector.start();
+    let mut recorder = Recorder::new(&projector.household, with_trace);
+    let mut output = ProjectionOutput::new(state.clone());
+    output.timeline.reserve_exact(projector.years.len());
+    for year in &projector.years {
+        let snapshot = work_year(&projector, &mut path, year, &mut recorder)?;
+        series::add_year(&mut output.summary, &path, &snapshot);
+        output.timeline.push(snapshot);
+    }
+    summarise(&projector, &output.timeline, &mut output.summary, recorder.trace());
+    Ok(output)
+}
+
+fn work_year(
+    projector: &Projector,
+    path: &mut Path,
+    year: &Year,
+    recorder: &mut Recorder,
+) -> Result<YearSnapshot, Refusal> {
+    recorder.restart();
+    let ledger = path.work(year, &CALM, recorder)?.ledger;
+    if let Some(trace) = recorder.trace() {
+        ledger::explain(&ledger, trace);
+    }
+    let household = &projector.household;
+    let age_of = |who: usize| (household.entities[who].id.to_string(), projector.age(who, year.index));
+
+    let mut snapshot = YearSnapshot::default();
+    snapshot.year_index = year.index as u32;
+    snapshot.financial_year = year.rules.financial_year;
+    snapshot.ages = (0..household.persons.len()).map(age_of).collect();
+    snapshot.retired = projector.is_retired(year.index);
+    snapshot.deflator = projector.deflator(year.index);
+    snapshot.flow_deflator = projector.flow_deflator(year.index);
+    snapshot.position_snapshot = position::stated(&path.facts(), &path.sheet.closing);
+    snapshot.intermediaries = recorder.finish();
+    snapshot.intermediaries.plan_level.ledger = Some(ledger);
+    diagnostics::add_of_year(path, &mut snapshot.intermediaries.diagnostics);
+    Ok(snapshot)
+}
+
+/// Adds to the series the diagnostics, today's resilience, and the measures of the whole plan.
+fn summarise(
+    projector: &Projector,
+    timeline: &[YearSnapshot],
+    summary: &mut CalculatedIntermediariesContext,
+    trace: Option<&mut Trace>,
+) {
+    let today = &timeline[0].intermediaries;
+    summary.results.retain(|_, results| *results != EntityResults::default());
+    summary.diagnostics = diagnostics::of_timeline(projector, timeline);
+    summary.plan_level.risk_resilience_scores = today.plan_level.risk_resilience_scores.clone();
+    let measures = projector.measures();
+    match &measures {
+        Ok(measures) => measures.publish(&mut summary.plan_level),
+        Err(refusal) => {
+            let message = format!("The plan cannot be measured to the planning age. {refusal}");
+            summary.diagnostics.push(warning("no_measures", "/global_context/planning_age".into(), message));
+        }
+    }
+
+    let Some(trace) = trace else { return };
+    for entry in today.trace_log.iter().filter(|entry| entry.path.starts_with("risk_resilience_scores")) {
+        // What they were worked out from is in the first snapshot, not here.
+        summary.trace_log.push_mut(entry.clone()).metadata.inputs.clear();
+    }
+    if let Ok(measures) = &measures {
+        measures.explain(&projector.household, trace);
+    }
+    series::explain(&projector.household, summary, trace);
+    summary.trace_log.extend(trace.take());
+}
