@@ -1,7 +1,7 @@
 //! Dates as people type them.
 
 use calculation_state::checking::{Verdict, quoted};
-use chrono::{Month, NaiveDate};
+use chrono::{Datelike, Month, NaiveDate, Weekday};
 
 /// From this hour in UTC it is already the next day in Sydney's summer.
 const FIRST_UTC_HOUR_OF_TOMORROW: u32 = 13;
@@ -16,13 +16,15 @@ pub(super) fn iso(text: &str) -> Option<NaiveDate> {
 pub(super) fn parse(text: &str) -> Verdict<Option<NaiveDate>> {
     let lower = text.to_lowercase();
     let Some((day, is_late_in_utc)) = without_time(&lower) else { return Ok(None) };
+    let (weekday, day) = without_weekday(day);
+    let falls_on_it = |date: &NaiveDate| weekday.is_none_or(|weekday| date.weekday() == weekday);
     let either = |one: String, other: String| {
         Err((
             format!("{} could mean {one} or {other}", quoted(text)),
             "Write the one that you mean as year-month-day".into(),
         ))
     };
-    match readings(day) {
+    match readings(day).map(|date| date.filter(falls_on_it)) {
         [Some(one), Some(other)] if one != other => {
             either(format!("{one} (day first)"), format!("{other} (month first)"))
         }
@@ -41,11 +43,17 @@ fn without_time(text: &str) -> Option<(&str, bool)> {
     let (day, hour) = before.rsplit_once(['t', ' '])?;
     let hour = number(hour).filter(|hour| *hour < 24)?;
     let zone = after.trim_start_matches(|letter: char| letter.is_ascii_digit() || ":. ".contains(letter));
-    let is_utc = matches!(zone, "z" | "utc" | "gmt" | "+00" | "+0000" | "+00:00");
-    let is_offset =
-        zone.strip_prefix(['+', '-']).is_some_and(|offset| number(&offset.replace(':', "")).is_some());
-    let is_local = is_offset || matches!(zone, "" | "am" | "pm" | "aest" | "aedt" | "acst" | "acdt" | "awst");
+    let offset = zone.strip_prefix(['+', '-']).and_then(|offset| number(&offset.replace(':', "")));
+    let is_utc = offset == Some(0) || matches!(zone, "z" | "utc" | "gmt");
+    let is_local =
+        offset.is_some() || matches!(zone, "" | "am" | "pm" | "aest" | "aedt" | "acst" | "acdt" | "awst");
     (is_utc || is_local).then_some((day, is_utc && hour >= FIRST_UTC_HOUR_OF_TOMORROW))
+}
+
+/// Any day of the week that starts the text, as it does an HTTP date, and the rest.
+fn without_weekday(text: &str) -> (Option<Weekday>, &str) {
+    let named = text.split_once([',', ' ']).and_then(|(first, rest)| Some((first.parse().ok()?, rest)));
+    named.map_or((None, text), |(weekday, rest)| (Some(weekday), rest))
 }
 
 /// What the text means, and what it means with the month first where that is a second way to read it.
@@ -105,6 +113,8 @@ mod tests {
             "1985-03-15T00:00:00.000Z",
             "1985-03-15T23:30:00+10:00",
             "15/03/1985 9:30 PM",
+            "Friday 15 March 1985",
+            "Fri, 15 Mar 1985 00:00:00 GMT",
         ] {
             assert_eq!(parse(text), Ok(NaiveDate::from_ymd_opt(1985, 3, 15)), "{text}");
         }
@@ -115,7 +125,14 @@ mod tests {
     fn what_can_mean_two_days_is_refused_with_both() {
         let cause = |text| parse(text).unwrap_err().0;
         assert!(cause("03/04/1985").ends_with("1985-04-03 (day first) or 1985-03-04 (month first)"));
-        assert!(cause("2026-06-30T14:00:00Z").ends_with("2026-06-30 (in UTC) or 2026-07-01 (in Australia)"));
+        for in_utc in ["2026-06-30T14:00:00Z", "2026-06-30T14:00:00+0000", "2026-06-30T14:00:00-00:00"] {
+            assert!(cause(in_utc).ends_with("2026-06-30 (in UTC) or 2026-07-01 (in Australia)"), "{in_utc}");
+        }
+    }
+
+    #[test]
+    fn a_day_of_the_week_must_be_the_dates() {
+        assert_eq!(parse("Monday 15 March 1985"), Ok(None));
     }
 
     #[test]

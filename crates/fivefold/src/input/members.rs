@@ -54,9 +54,10 @@ impl Normaliser {
         for field in &object.fields {
             // A misspelt field has been reported once already.
             let is_misspelt = meant.contains(&&*field.name);
-            if (is_misspelt || (field.is_required && base.is_none())) && is_absent(field, members) {
+            let is_needed = field.is_required && base.is_none_or(Value::is_null);
+            if (is_misspelt || is_needed) && is_absent(field, members) {
                 if !is_misspelt {
-                    self.refuse(&at.key(&field.name), missing(&field.name, field.shape));
+                    self.refuse(&at.key(&field.name), missing(&field.name, field.shape, base));
                 }
                 members.push((Cow::Borrowed(&field.name), self.stand_in(field.shape, &at.key(&field.name))));
             }
@@ -75,9 +76,10 @@ impl Normaliser {
         }
         let is_null = matches!(value, Node::Null);
         let is_blank = self.dialect.is_forgiving && !field.is_required && (is_null || value.is_blank_text());
+        let can_be_deleted = base.is_some() && !field.is_required;
         if matches!(field.shape, Shape::Unread) {
             *value = Node::Omitted;
-        } else if (is_null || is_blank) && (field.is_nullable || base.is_some()) {
+        } else if (is_null || is_blank) && (field.is_nullable || can_be_deleted) {
             *value = Node::Null;
         } else if is_blank {
             *value = Node::Omitted;
@@ -137,7 +139,7 @@ impl Normaliser {
             (Some(Node::Text(kind)), _) => scalars::choose(kind, tagged.kinds, self.dialect),
             (Some(other), _) => Err(scalars::wrong_type(other, tagged.kinds)),
             (None, Some(kind)) => scalars::choose(kind, tagged.kinds, self.dialect),
-            (None, None) => Err(missing(&tagged.tag, tagged.kinds)),
+            (None, None) => Err(missing(&tagged.tag, tagged.kinds, base)),
         };
         kind.map(|kind| tagged.variants[kind])
             .map_err(|mistake| self.refuse(&at.key(&tagged.tag), mistake))
@@ -150,7 +152,24 @@ impl Normaliser {
             members.iter_mut().for_each(|(id, _)| scalars::trim(id));
         }
         self.drop_repeats(members, at);
+        if let Some(base) = base {
+            self.check_deletions(members, base, at);
+        }
         members.retain_mut(|(id, value)| self.entry(value, shape, &at.key(id), within(base, id)));
+    }
+
+    /// A merge patch would pass over an id that is not there, and so keep what a misspelt one meant to delete.
+    fn check_deletions(&mut self, members: &[Member], base: &Value, at: &Place) {
+        for (id, value) in members {
+            if matches!(value, Node::Null) && base.get(&**id).is_none() && !self.faults.problems.is_full() {
+                let ids = base.as_object().into_iter().flatten().map(|(id, _)| id.as_str());
+                let mend = match nearest(id, ids) {
+                    Some(meant) => format!("The nearest id is {}", quoted(meant)),
+                    None => "Remove this change".into(),
+                };
+                self.refuse(&at.key(id), (format!("The base has no {} here to delete", quoted(id)), mend));
+            }
+        }
     }
 
     pub fn by_year<'a>(
@@ -237,6 +256,13 @@ fn repeated(key: &str) -> Mistake {
     (format!("The key {} is repeated", quoted(key)), "Give it once".into())
 }
 
-fn missing(name: &str, shape: &Shape) -> Mistake {
-    (format!("The field {name} is missing"), format!("Give {}", shape.wanted()))
+fn missing(name: &str, shape: &Shape, base: Base) -> Mistake {
+    let wanted = shape.wanted();
+    match base {
+        None => (format!("The field {name} is missing"), format!("Give {wanted}")),
+        Some(_) => (
+            format!("The field {name} is missing from something that the base does not have"),
+            format!("To change one that it has, check the id. To add this, give {wanted}"),
+        ),
+    }
 }

@@ -42,6 +42,7 @@ pub const MAX_BYTES: usize = 16 << 20;
 
 /// Whether to read what was plainly meant, or only what the JSON Schema allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Strictness {
     /// Takes other encodings, comments, and numbers, dates and names as people write them.
     #[default]
@@ -102,7 +103,8 @@ pub fn read_state<'a>(
     read_checked(source, strictness, CalculationState::validate)
 }
 
-/// Reads a document of any type, checking it against the type's schema and nothing else.
+/// Reads another of this crate's inputs, such as a scenario, a problem or a leverage profile. It is checked
+/// against its schema alone, and for the rest when it is used.
 ///
 /// # Errors
 ///
@@ -122,6 +124,7 @@ where
 /// # Errors
 ///
 /// Gives the syntax error, or lists the schema faults and what `check` finds.
+#[doc(hidden)]
 pub fn read_checked<'a, T>(
     source: impl Into<Source<'a>>,
     strictness: Strictness,
@@ -155,20 +158,15 @@ where
 
 /// Reads a JSON merge patch (RFC 7396) of `base` and returns it as clean JSON.
 ///
-/// Null still deletes, no field is required, and an asset or event that `base` has needs no type. Pointers
-/// start from the patch's root. Read the merged state afterwards to check it as a whole.
-///
-/// # Errors
-///
-/// Gives the syntax error, or lists the schema faults.
-pub fn read_patch<'a>(
-    source: impl Into<Source<'a>>,
+/// Null still deletes, and only what `base` lacks has required fields. Pointers start from the patch's root.
+pub(crate) fn read_patch(
+    patch: &Value,
     base: &CalculationState,
     strictness: Strictness,
 ) -> Result<Value, Refusal> {
     let base = serde_json::to_value(base.inputs())
         .map_err(|error| Problem::new("", error, "Mend the base state"))?;
-    with_tree(source.into(), strictness, |mut tree| {
+    with_tree(patch.into(), strictness, |mut tree| {
         let shape = Shape::of::<CalculationState>();
         Normaliser::new(strictness).document(&mut tree.root, shape, Some(&base))?.problems.into_result()?;
         typed::from_node(&tree.root)

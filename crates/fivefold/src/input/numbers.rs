@@ -5,12 +5,12 @@ use serde_json::Number;
 
 /// The number in `text`; `None` if there is none, and a mistake if it could be two.
 pub(super) fn parse(text: &str, shape: &NumberShape, is_foreign: bool) -> Verdict<Option<Number>> {
-    if shape.unit == Unit::FinancialYear {
-        return income_year(text).map(|year| Some(year.into())).ok_or_else(|| not_an_income_year(text));
-    }
-    // A seed can have more digits than a float holds.
+    // Plain digits mean what they would without quotes. A seed can have more of them than a float holds.
     if let Ok(whole) = text.parse::<u64>() {
         return Ok(Some(whole.into()));
+    }
+    if shape.unit == Unit::FinancialYear {
+        return income_year(text).map(|year| Some(year.into())).ok_or_else(|| not_an_income_year(text));
     }
     let lower = text.to_lowercase().replace('−', "-");
     let marked = Marked::new(&lower, shape, is_foreign);
@@ -46,7 +46,7 @@ impl<'a> Marked<'a> {
             None => marked.take_sign(),
         };
         if suits(Unit::Fraction) {
-            marked.is_percentage = marked.take_suffix(&["%", "percent", "per cent"]);
+            marked.is_percentage = marked.take_suffix(&["%", "% p.a.", "% pa", "percent", "per cent"]);
         }
         if suits(Unit::Dollars) && !marked.is_percentage {
             if !is_foreign {
@@ -170,7 +170,9 @@ mod tests {
 
     #[test]
     fn a_percentage_is_exactly_its_fraction() {
-        for (text, fraction) in [("6.2%", 0.062), ("5.74 %", 0.0574), ("-.5%", -0.005), ("1.125%", 0.01125)] {
+        for (text, fraction) in
+            [("6.2%", 0.062), ("5.74 %", 0.0574), ("-.5%", -0.005), ("1.125%", 0.01125), ("6% p.a.", 0.06)]
+        {
             assert_eq!(read(text, Unit::Fraction), Ok(Some(fraction)), "{text}");
         }
     }

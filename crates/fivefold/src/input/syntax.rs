@@ -93,6 +93,9 @@ fn mend(cause: &str, before: &str, after: &str) -> &'static str {
         _ if cause.contains("control character") => "Close the quote, or write a line break as \\n",
         _ if cause.contains("escape") => "Write a backslash as \\\\",
         _ if cause.contains("out of range") => "Give a smaller number",
+        _ if ["True", "False", "None"].iter().any(|word| after.starts_with(word)) => {
+            "Write true, false or null"
+        }
         Some('\'' | '‘' | '’' | '“' | '”') => "Use straight double quotes",
         Some('/' | '#') => "Put a date in double quotes, or remove the comment",
         Some('0'..='9') if before.ends_with(',') => {
@@ -143,6 +146,7 @@ mod tests {
         assert!(message(r#"{"a": 85,000}"#).contains("without commas"));
         assert!(message(r#"{"a": 1 "b": 2}"#).contains("comma that is missing"));
         assert!(message(r#"{"a": 1 /* }"#).contains("Close every"));
+        assert!(message(r#"{"a": None}"#).contains("true, false or null"));
         assert!(message(" \n").contains("empty"));
     }
 }

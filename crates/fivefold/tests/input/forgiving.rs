@@ -1,7 +1,7 @@
 //! A file as people write it gives the same value as a clean one.
 
 use calculation_state::CalculationState;
-use fivefold::input::{Strictness, read, read_patch, read_state};
+use fivefold::input::{Strictness, read, read_state};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -116,34 +116,4 @@ fn a_request_reads_the_state_inside_it_and_keeps_free_json_as_it_is() {
     request["colour"] = json!("red");
     let found = read::<Request>(&request, Strictness::Forgiving).unwrap_err().errors;
     assert_lists(&found, &[("/state/schema_version", "later version")]);
-}
-
-#[test]
-fn a_patch_keeps_its_nulls_and_takes_a_tag_from_its_base() {
-    let patch = |cashflow| {
-        read_patch(
-            &json!({ "cashflow_context": cashflow }),
-            &state(&household("family")),
-            Strictness::Forgiving,
-        )
-    };
-    let typed = json!({
-        "Events": { "sell_unit": { "Date": "1 May 2027" }, "new_car": null },
-        "flows": { "primary": { "salary_gross": "", "unused_concessional_cap": { "2024-25": "$5" } } },
-        "strategy": null,
-    });
-    let clean = json!({
-        "events": { "sell_unit": { "date": "2027-05-01" }, "new_car": null },
-        "flows": { "primary": { "salary_gross": null, "unused_concessional_cap": { "2025": 5.0 } } },
-        "strategy": null,
-    });
-    assert_eq!(patch(typed).unwrap()["cashflow_context"], clean);
-
-    let found =
-        patch(json!({ "events": { "sell_unit": { "amount": 1 }, "new": { "amount": 1 } } })).unwrap_err();
-    let expected = [
-        ("/cashflow_context/events/sell_unit/amount", "no field"),
-        ("/cashflow_context/events/new/type", "missing"),
-    ];
-    assert_lists(&found.errors, &expected);
 }

@@ -1,6 +1,7 @@
 //! Reading documents, from bytes to a typed value or a refusal.
 
 mod forgiving;
+mod patches;
 mod properties;
 mod refusals;
 

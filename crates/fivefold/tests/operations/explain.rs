@@ -52,7 +52,9 @@ fn a_year_is_an_index_or_an_income_year_and_gives_the_projections_figure() {
         &projection["timeline"][5]["intermediaries"]["plan_level"]["loans"]["mortgage"]["interest"];
     let by_index = explained(json!(5));
     assert_eq!(by_index["figure"]["value"].as_f64(), interest.as_f64());
-    assert_eq!([explained(json!(2032)), explained(json!("2031-32"))], [by_index.clone(), by_index]);
+    for year in [json!(2032), json!("2031-32"), json!("5")] {
+        assert_eq!(explained(year), by_index);
+    }
 
     let too_early = request(example("couple"), "mortgage", "interest", json!(2026));
     assert_eq!(paths(&problems(Operation::Explain, too_early)), ["/year"]);
