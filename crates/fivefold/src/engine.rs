@@ -3,7 +3,7 @@
 use crate::{Cal, CalculationState, Problem, ProjectionOutput, Refusal, meta};
 
 /// The most years that a projection may run after its first.
-pub const MAX_YEARS: u32 = 100;
+pub const MAX_YEARS: u32 = projection::MAX_YEARS;
 
 /// The state with this year's results and their trace: of every CAL, or of `cals` and all that they need.
 ///

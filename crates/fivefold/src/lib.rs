@@ -77,5 +77,7 @@ pub use calculation_state::{CalculationState, Meta, Problem, ProjectionOutput, R
 pub use chrono::NaiveDate;
 pub use engine::{MAX_YEARS, project, run};
 pub use finmath::{Money, Rate};
+pub use indexmap::IndexMap;
 pub use meta::ENGINE_VERSION;
 pub use rules_au::RULE_SET_VERSION;
+pub use serde_json::Value as JsonValue;

@@ -6,3 +6,4 @@ pub use finmath::{
     OpenLot, Performance, Quantity, RateUsed, ScheduleError, Side, Split, Trade, UnitPrice,
     money_weighted_return,
 };
+pub use rust_decimal::Decimal;

@@ -17,7 +17,8 @@
 //! ```
 
 pub use planning::{
-    BindingConstraint, Candidate, Change, Comparison, Constraint, Figures, Lever, MAX_PATHS, Objective,
-    Optimisation, OptimisationProblem, Percentiles, PlanOutcome, PlanSummary, Reason, RiskOutcome, RunsOut,
-    Scenario, ScenarioComparison, ScenarioFile, ScenarioRisk, SearchMethod, Simulation, Totals, YearFigures,
+    BindingConstraint, Candidate, Change, Comparison, Constraint, Figures, LedgerEffect, Lever, MAX_PATHS,
+    Objective, Optimisation, OptimisationProblem, Percentiles, PlanOutcome, PlanSummary, RiskOutcome,
+    RunsOut, Scenario, ScenarioComparison, ScenarioFile, ScenarioRisk, SearchMethod, Simulation, Totals,
+    YearFigures,
 };

@@ -17,7 +17,8 @@ mod scenario;
 mod simulate;
 
 pub use compare::{
-    Comparison, Figures, PlanOutcome, PlanSummary, Reason, ScenarioComparison, Totals, YearFigures, compare,
+    Comparison, Figures, LedgerEffect, PlanOutcome, PlanSummary, ScenarioComparison, Totals, YearFigures,
+    compare,
 };
 pub use control::{Control, Error};
 pub use optimise::{
@@ -29,5 +30,6 @@ pub use scenario::{Scenario, ScenarioFile};
 #[doc(hidden)]
 pub use simulate::Market;
 pub use simulate::{
-    MAX_PATHS, Percentiles, RiskOutcome, RunsOut, ScenarioRisk, Simulation, SimulationSettings, simulate,
+    MAX_PATHS, Percentiles, RiskOutcome, RunsOut, ScenarioRisk, Simulation, SimulationSettings,
+    risk_diagnostics, simulate,
 };

@@ -1,5 +1,7 @@
 //! An alternative to a base state.
 
+use std::collections::HashSet;
+
 use calculation_state::{CalculationState, Diagnostic, Problem, ProjectionOutput, Refusal, Role, Severity};
 use projection::{Projector, project};
 use schemars::JsonSchema;
@@ -35,6 +37,7 @@ impl ScenarioFile {
     /// # Errors
     ///
     /// The changed state is not valid. The pointers are those of the state, and so of `changes`.
+    #[doc(hidden)]
     pub fn apply_to(&self, base: &CalculationState) -> Result<Scenario, Refusal> {
         let mut json = patch::to_json(base)?;
         patch::merge(&mut json, &self.changes);
@@ -120,8 +123,7 @@ impl Plan {
         }
 
         let changes = patch::changes_between(&patch::to_json(base)?, &patch::to_json(state)?, "");
-        let mut diagnostics = plan.diagnostics().to_vec();
-        diagnostics.retain(|diagnostic| !self.diagnostics().contains(diagnostic));
+        let mut diagnostics = beyond(self.diagnostics(), plan.diagnostics());
         let mut warn = |code, path: &str, message: &str| {
             diagnostics.push(Diagnostic::new(Severity::Warning, code, path, message));
         };
@@ -140,6 +142,12 @@ impl Plan {
         let rates = self.projector.assumptions();
         [rates.deflator_before_retirement, rates.deflator_in_retirement, rates.discount_rate_for_npv]
     }
+}
+
+/// Those of a scenario's `own` diagnostics that the base does not have.
+pub(crate) fn beyond(base: &[Diagnostic], own: &[Diagnostic]) -> Vec<Diagnostic> {
+    let base: HashSet<_> = base.iter().collect();
+    own.iter().filter(|diagnostic| !base.contains(diagnostic)).cloned().collect()
 }
 
 /// Moves a refusal's pointers from a scenario's state to its place in the list of scenarios.

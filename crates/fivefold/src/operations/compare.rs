@@ -4,8 +4,9 @@ use planning::{Comparison, Scenario};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::planner::plan;
 use super::request::{all_of, default_years};
-use super::scenarios::{MAX_SCENARIOS, check_if_strict, plan, resolve_all, work_of_all};
+use super::scenarios::{MAX_SCENARIOS, check_if_strict, resolve_all, work_of_all};
 use super::{AnyScenario, Control, Error, Request};
 use crate::input::{Source, Strictness, read_unless_faulty};
 use crate::{CalculationState, MAX_YEARS, Refusal, engine, meta};

@@ -41,11 +41,6 @@ impl Control {
         Self { threads: Some(threads), ..self }
     }
 
-    /// The most threads to use, if that is limited.
-    pub fn threads(&self) -> Option<NonZeroUsize> {
-        self.threads
-    }
-
     /// Asks the work to stop with [`Error::Cancelled`].
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
@@ -54,6 +49,10 @@ impl Control {
     /// Whether this or a clone of it has been cancelled.
     pub fn is_cancelled(&self) -> bool {
         self.cancelled.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn threads(&self) -> Option<NonZeroUsize> {
+        self.threads
     }
 
     pub(super) fn flag(&self) -> &AtomicBool {

@@ -33,6 +33,8 @@ macro_rules! operations {
             )*
         }
 
+        $(impl request::Sealed for $request {})*
+
         impl Operation {
             /// Every operation.
             pub const ALL: &[Self] = &[$(Self::$name),*];

@@ -41,6 +41,7 @@ mod validate;
 
 mod control;
 mod dispatch;
+mod planner;
 mod request;
 mod scenarios;
 mod year_row;

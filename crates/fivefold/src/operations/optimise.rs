@@ -4,8 +4,8 @@ use planning::{Optimisation, OptimisationProblem};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::planner::plan;
 use super::request::{all_of, check_state, default_years, work_of};
-use super::scenarios::plan;
 use super::{Control, Error, Request};
 use crate::{CalculationState, MAX_YEARS, Refusal, engine, meta};
 

@@ -63,6 +63,7 @@ impl Request for ProjectRequest {
     }
 
     fn execute(&self, control: &Control) -> Result<ProjectResponse, Error> {
+        // The projection checks the state itself, but its refusal of the years would be taken for the state's.
         if self.years > MAX_YEARS {
             self.check()?;
         }

@@ -11,8 +11,8 @@ use crate::{CalculationState, Refusal};
 
 /// The arguments of one operation. A refusal's pointers start from the request's root, as in `/state/…`.
 ///
-/// This trait is for calling. It may gain items, so do not implement it.
-pub trait Request: DeserializeOwned + JsonSchema + Send + 'static {
+/// Only this crate's requests implement it.
+pub trait Request: Sealed + DeserializeOwned + JsonSchema + Send + 'static {
     /// The operation's name in every front end.
     const NAME: &'static str;
     /// What the operation does, for a person or a language model that is choosing one.
@@ -51,6 +51,9 @@ pub trait Request: DeserializeOwned + JsonSchema + Send + 'static {
         read_unless_faulty(source.into(), strictness, Self::check)
     }
 }
+
+/// Other crates cannot name this, which leaves [`Request`] free to gain items.
+pub trait Sealed {}
 
 /// Why a request has no response.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,13 +1,10 @@
-//! The scenarios of a request, and what the operations that plan have in common.
-
-use std::num::NonZeroUsize;
+//! The scenarios of a request.
 
 use planning::{Scenario, ScenarioFile};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::request::{check_state, within, work_of};
-use super::{Control, Error};
 use crate::input::{Strictness, read_patch};
 use crate::{CalculationState, Refusal};
 
@@ -55,7 +52,8 @@ impl AnyScenario {
         checked.map_err(|refusal| within(self.root_of_state(), refusal))
     }
 
-    fn root_of_state(&self) -> &'static str {
+    /// Where the state, or the changes to it, stand within the scenario.
+    pub(super) fn root_of_state(&self) -> &'static str {
         match self {
             Self::Changes(_) => "/changes",
             Self::Named(_) => "/state",
@@ -109,42 +107,5 @@ fn objects_in(json: &serde_json::Value) -> u64 {
         serde_json::Value::Object(members) => 1 + members.values().map(objects_in).sum::<u64>(),
         serde_json::Value::Array(items) => items.iter().map(objects_in).sum(),
         _ => 0,
-    }
-}
-
-/// Runs `work` under `control`, on at most `threads`, and points its refusal into the request.
-pub(super) fn plan<T>(
-    control: &Control,
-    threads: Option<NonZeroUsize>,
-    scenarios: &[AnyScenario],
-    work: impl FnOnce(planning::Control) -> Result<T, planning::Error>,
-) -> Result<T, Error> {
-    if control.is_cancelled() {
-        return Err(Error::Cancelled);
-    }
-    let report = |done, total| control.report(done, total);
-    let mut inner = planning::Control::default().with_cancellation(control.flag()).with_progress(&report);
-    if let Some(threads) = threads.into_iter().chain(control.threads()).min() {
-        let cores = std::thread::available_parallelism().unwrap_or(threads);
-        inner = inner.with_threads(threads.min(cores).get());
-    }
-    work(inner).map_err(|error| match error {
-        planning::Error::Refused(mut refusal) => {
-            refusal.errors.iter_mut().for_each(|problem| problem.path = in_request(&problem.path, scenarios));
-            Error::Refused(refusal)
-        }
-        _ => Error::Cancelled,
-    })
-}
-
-fn in_request(pointer: &str, scenarios: &[AnyScenario]) -> String {
-    let mut segments = pointer.split('/').skip(1);
-    match (segments.next(), segments.next().and_then(|index| index.parse::<usize>().ok())) {
-        (Some("scenarios"), Some(index)) => {
-            let scenario = format!("/scenarios/{index}");
-            pointer.replacen(&scenario, &format!("{scenario}{}", scenarios[index].root_of_state()), 1)
-        }
-        (Some("problem" | "years" | "paths" | "threads" | "volatility_scale"), _) => pointer.into(),
-        _ => format!("/state{pointer}"),
     }
 }

@@ -30,7 +30,8 @@ impl ValidateRequest {
 pub struct ValidateResponse {
     /// Always true: a state that is not valid is refused.
     pub valid: bool,
-    /// Its warnings, and the defaults that a run or a projection assumes. Pointers start from the state's root.
+    /// Its warnings, and the defaults that a run, a projection or a simulation assumes.
+    /// Pointers start from the state's root.
     pub diagnostics: Vec<Diagnostic>,
     /// What produced the response.
     pub meta: Meta,
@@ -52,7 +53,9 @@ impl Request for ValidateRequest {
     }
 
     fn execute(&self, control: &Control) -> Result<ValidateResponse, Error> {
-        let diagnostics = control.in_one_step(|| projection::diagnostics(&self.state).map_err(in_state))?;
+        let mut diagnostics =
+            control.in_one_step(|| projection::diagnostics(&self.state).map_err(in_state))?;
+        diagnostics.extend(planning::risk_diagnostics(&self.state));
         Ok(ValidateResponse { valid: true, diagnostics, meta: meta::of_state(&self.state) })
     }
 }

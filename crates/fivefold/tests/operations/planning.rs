@@ -47,6 +47,22 @@ fn a_refusal_points_into_the_request() {
 }
 
 #[test]
+fn validate_lists_every_default_that_a_simulation_assumes() {
+    let defaults = |response: Value| -> Vec<Value> {
+        let all = response["diagnostics"].as_array().unwrap().iter();
+        all.filter(|found| found["code"] == "assumed_default").map(|found| found["path"].clone()).collect()
+    };
+    for household in examples::ALL {
+        let state = example(household.name);
+        let listed = defaults(answer(Operation::Validate, json!({ "state": state })));
+        let assumed =
+            defaults(answer(Operation::Simulate, json!({ "state": state, "paths": 1, "years": 0 })));
+        assert!(assumed.contains(&json!("/global_context/volatilities")));
+        assert_eq!(assumed.iter().find(|path| !listed.contains(path)), None, "{}", household.name);
+    }
+}
+
+#[test]
 fn the_work_of_a_simulation_counts_its_paths() {
     let request = json!({ "state": earner(), "paths": 500, "years": 9 });
     assert_eq!(Operation::Simulate.read(&request, Strictness::Strict).unwrap().work(), 500 * 10);

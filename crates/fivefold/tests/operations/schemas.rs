@@ -7,7 +7,7 @@ use jsonschema::Validator;
 
 use super::*;
 
-const REGENERATE: &str = "UPDATE_SCHEMAS=1 cargo test -p fivefold --test operations schemas";
+const REGENERATE: &str = "UPDATE_SCHEMAS=1 cargo test --workspace --test operations schemas";
 
 fn folder(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "../..", name].iter().collect()

@@ -11,7 +11,7 @@ use projection::Projector;
 use rayon::prelude::*;
 
 pub use self::output::{
-    Comparison, Figures, PlanOutcome, PlanSummary, Reason, ScenarioComparison, Totals, YearFigures,
+    Comparison, Figures, LedgerEffect, PlanOutcome, PlanSummary, ScenarioComparison, Totals, YearFigures,
 };
 use crate::scenario::{Alternative, Plan, in_scenario};
 use crate::{Control, Error, Scenario};
@@ -31,7 +31,8 @@ pub fn compare(
     let base = Account::of(&plan, &plan.projector)?;
     let compare_one = |index, scenario: &Scenario| {
         let alternative = plan.alternative(index, scenario)?;
-        let account = Account::of(&alternative.plan, &plan.projector).map_err(|e| in_scenario(index, e))?;
+        let account =
+            Account::of(&alternative.plan, &plan.projector).map_err(|refusal| in_scenario(index, refusal))?;
         Ok::<_, Refusal>(account.against(&base, &scenario.name, alternative))
     };
     let results: Vec<_> = control.run(scenarios.len() as u64, |job| {
@@ -111,7 +112,7 @@ impl Account {
         };
 
         let mut reasons: Vec<_> = (self.lines.iter().zip(&base.lines))
-            .map(|(&(line, own), &(_, base))| Reason { line: line.into(), effect: own - base })
+            .map(|(&(line, own), &(_, base))| LedgerEffect { line: line.into(), effect: own - base })
             .filter(|reason| !reason.effect.is_zero())
             .collect();
         reasons.sort_by_key(|reason| Reverse(reason.effect.abs()));

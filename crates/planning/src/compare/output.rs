@@ -54,7 +54,7 @@ pub struct ScenarioComparison {
     /// The same, after the tax on selling up.
     pub overtakes_base_after_tax_in: Option<i32>,
     /// The ledger lines that differ, largest first. They add up to the difference in final net wealth.
-    pub reasons: Vec<Reason>,
+    pub reasons: Vec<LedgerEffect>,
     /// The differences in each year, by its index.
     pub delta_by_year: Vec<YearFigures>,
     /// Its warnings and assumed defaults, beyond the base's.
@@ -64,7 +64,7 @@ pub struct ScenarioComparison {
 /// One ledger line's part in a difference of final net wealth.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
-pub struct Reason {
+pub struct LedgerEffect {
     /// An account of the ledger's `postings`, or `opening_net_wealth`.
     pub line: String,
     /// What it adds to the scenario's lead over all the years: less tax or cost is positive.
@@ -88,7 +88,8 @@ pub struct PlanSummary {
     pub financial_independence_age: Option<i32>,
     /// The primary's age at the first shortfall up to the planning age; null if there is none.
     pub money_runs_out_age: Option<i32>,
-    /// The highest retirement spending, in today's dollars, that lasts to the planning age.
+    /// The highest retirement spending, at today's prices, that is funded from retirement to the planning age.
+    /// A shortfall before retirement does not lower it.
     pub sustainable_retirement_spending: Option<Money>,
 }
 

@@ -1,9 +1,10 @@
 //! The levers' values, and the state that each setting of them makes.
 
-use calculation_state::checking::{NumberShape, Shape, nearest, quoted};
+use calculation_state::checking::Mistake;
 use calculation_state::{CalculationState, Problem, Refusal};
-use serde_json::{Value, json};
+use serde_json::Value;
 
+use super::pointer::{number_at, set, shape_at};
 use super::{Lever, OptimisationProblem};
 use crate::patch;
 
@@ -58,7 +59,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Each field of `lever` that is at fault, with the cause and the mend.
-    fn faults(&self, index: usize, lever: &Lever) -> Vec<(&'static str, (String, String))> {
+    fn faults(&self, index: usize, lever: &Lever) -> Vec<(&'static str, Mistake)> {
         let number = match shape_at(&self.base, &lever.pointer) {
             Ok(number) => number,
             Err(mistake) => return vec![("pointer", mistake)],
@@ -93,68 +94,4 @@ impl<'a> Grid<'a> {
 /// Drops the binary noise of adding decimal steps.
 fn tidy(value: f64) -> f64 {
     format!("{value:.9}").parse().unwrap_or(value)
-}
-
-fn number_at(json: &Value, pointer: &str) -> Option<f64> {
-    json.pointer(pointer)?.as_f64()
-}
-
-fn segments(pointer: &str) -> impl Iterator<Item = String> {
-    pointer.split('/').skip(1).map(|segment| segment.replace("~1", "/").replace("~0", "~"))
-}
-
-/// Writes `value` at a pointer that has been checked, making the objects on the way to it.
-pub(super) fn set(json: &mut Value, pointer: &str, value: f64) {
-    let place = segments(pointer).fold(json, |parent, key| match key.parse::<usize>() {
-        Ok(index) if parent.is_array() => &mut parent[index],
-        _ => &mut parent[key],
-    });
-    *place = if value.fract() == 0.0 { json!(value as i64) } else { json!(value) };
-}
-
-/// What the schema allows of the number at `pointer`.
-fn shape_at(base: &Value, pointer: &str) -> Result<&'static NumberShape, (String, String)> {
-    if !pointer.starts_with('/') {
-        let mend = "Start it with a slash, as in /cashflow_context/flows/primary/salary_sacrifice_super";
-        return Err((format!("{} is not a JSON pointer", quoted(pointer)), mend.into()));
-    }
-    let (mut shape, mut json, mut parent) = (Shape::of::<CalculationState>(), base, String::new());
-    for key in segments(pointer) {
-        let unknown = |names: Vec<&str>| {
-            let mend = match nearest(&key, names) {
-                Some(name) => format!("Did you mean {}?", quoted(name)),
-                None => "Point at a number in the state".into(),
-            };
-            (format!("The state has no {} there", quoted(&key)), mend)
-        };
-        let object = match shape {
-            Shape::Object(object) => Some(object),
-            Shape::Tagged(tagged) => (tagged.kinds.choices().iter().zip(&tagged.variants))
-                .find_map(|(kind, &variant)| (json[&tagged.tag] == *kind).then_some(variant)),
-            _ => None,
-        };
-        (shape, json) = match (object, shape) {
-            (Some(object), _) => match object.fields.iter().find(|field| field.name == key) {
-                Some(field) => (field.shape, &json[&key]),
-                None => return Err(unknown(object.fields.iter().map(|field| field.name.as_str()).collect())),
-            },
-            (_, Shape::List(list)) => {
-                let item = key.parse().ok().and_then(|index: usize| json.get(index));
-                (list.item, item.ok_or_else(|| unknown(Vec::new()))?)
-            }
-            // An entity need have no flows yet, but an asset, loan, person or event must be there to move.
-            (_, Shape::ById(all)) if json.get(&key).is_some() || parent == "flows" => (all.item, &json[&key]),
-            (_, Shape::ByYear(all)) => (all.item, &json[&key]),
-            _ => {
-                return Err(unknown(
-                    json.as_object().into_iter().flatten().map(|(id, _)| id.as_str()).collect(),
-                ));
-            }
-        };
-        parent = key;
-    }
-    match shape {
-        Shape::Number(number) => Ok(number),
-        _ => Err((format!("{} is not a number", quoted(&parent)), "Point at a number in the state".into())),
-    }
 }

@@ -186,8 +186,14 @@ impl<'a> Judge<'a> {
             breaches.push(Breach { rule: Rule::ContributionCaps, size, how });
         }
         let added = years.iter().map(|year| year.shortfall).sum::<Money>() - self.tolerated_shortfall;
-        if added.is_positive() {
-            let how = format!("a further {added} goes unfunded");
+        if let Some(first) = years.iter().find(|year| year.shortfall.is_positive())
+            && added.is_positive()
+        {
+            let how = if self.tolerated_shortfall.is_zero() {
+                format!("{added} goes unfunded, starting in {}", label(first))
+            } else {
+                format!("{added} more goes unfunded than in the base")
+            };
             breaches.push(Breach { rule: Rule::NoAddedShortfall, size: added.as_cents(), how });
         }
         for (index, constraint) in self.problem.constraints.iter().enumerate() {

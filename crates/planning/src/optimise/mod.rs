@@ -3,6 +3,7 @@
 mod grid;
 mod judge;
 mod output;
+mod pointer;
 mod problem;
 mod search;
 
@@ -20,7 +21,7 @@ pub use self::output::{BindingConstraint, Candidate, Optimisation, SearchMethod}
 pub use self::problem::{Constraint, Lever, Objective, OptimisationProblem};
 use self::search::Point;
 use crate::scenario::Plan;
-use crate::simulate::assumed_risk;
+use crate::simulate::risk_diagnostics;
 use crate::{Control, Error, ScenarioFile, patch};
 
 const RUNNERS_UP: usize = 5;
@@ -96,7 +97,7 @@ impl Findings<'_> {
         let best = feasible.next().ok_or_else(|| self.nothing_feasible())?;
         let mut json = self.grid.json(&self.order[0]);
         if self.problem.solves_for_spending() {
-            grid::set(&mut json, problem::SPENDING, best.objective.to_f64());
+            pointer::set(&mut json, problem::SPENDING, best.objective.to_f64());
         }
         let plan = Plan::new(&patch::from_json(&json)?, self.years)?;
         let is_whole = self.order.len() == search::count(&self.grid.sizes());
@@ -147,7 +148,7 @@ impl Findings<'_> {
     fn diagnostics(&self, plan: &Plan, best: &Candidate) -> Vec<Diagnostic> {
         let mut diagnostics = plan.diagnostics().to_vec();
         if self.problem.is_under_risk() {
-            diagnostics.extend(assumed_risk(&plan.projection.base_state, plan.projector.assumptions()));
+            diagnostics.extend(risk_diagnostics(&plan.projection.base_state));
         }
         if self.problem.objective == Objective::RetirementSpending {
             diagnostics.extend(plan.short_horizon("The spending that can be funded"));
@@ -171,7 +172,8 @@ impl Findings<'_> {
             let breaks = |verdict: &&Verdict| verdict.breaches.iter().any(|other| other.rule == breach.rule);
             self.verdicts.values().filter(breaks).count()
         };
-        let mut causes: Vec<_> = self.verdicts[nearest].breaches.iter().map(|b| (b, breaking(b))).collect();
+        let mut causes: Vec<_> =
+            self.verdicts[nearest].breaches.iter().map(|breach| (breach, breaking(breach))).collect();
         if causes.iter().any(|&(_, count)| count == tried) {
             causes.retain(|&(_, count)| count == tried);
         }

@@ -69,6 +69,7 @@ pub struct Lever {
     /// The distance between values.
     pub step: f64,
     /// The pointer of a number that falls by as much as this one rises, such as another beneficiary's share.
+    /// The rise is from the state's value, or from 0 if it gives none.
     pub balanced_by: Option<String>,
 }
 
@@ -79,26 +80,31 @@ pub struct Lever {
 #[non_exhaustive]
 pub enum Constraint {
     /// The primary and partner have at least this in cash and offsets on every 30 June.
+    #[non_exhaustive]
     MinCash {
         /// In today's dollars: it rises with CPI.
         #[schemars(range(min = 0, max = 1_000_000_000_000_i64))]
         amount: Money,
     },
     /// Net wealth is at least this on every 30 June.
+    #[non_exhaustive]
     MinNetWealth {
         /// In today's dollars: it rises with CPI.
         #[schemars(range(min = -1_000_000_000_000_i64, max = 1_000_000_000_000_i64))]
         amount: Money,
     },
     /// Debt is at most this on every 30 June.
+    #[non_exhaustive]
     MaxDebt {
         /// In today's dollars: it rises with CPI.
         #[schemars(range(min = 0, max = 1_000_000_000_000_i64))]
         amount: Money,
     },
     /// No year has a shortfall, even if the base has one.
+    #[non_exhaustive]
     NoShortfall {},
     /// The simulated chance of success is at least this. Every candidate meets the same draws.
+    #[non_exhaustive]
     MinSuccessProbability {
         /// The least chance.
         #[schemars(range(min = 0, max = 1), extend("x-unit" = "fraction"))]
@@ -109,6 +115,33 @@ pub enum Constraint {
         /// The seed of their draws. Default: 1.
         seed: Option<u64>,
     },
+}
+
+impl Constraint {
+    /// A [`Self::MinCash`] of `amount`.
+    pub const fn min_cash(amount: Money) -> Self {
+        Self::MinCash { amount }
+    }
+
+    /// A [`Self::MinNetWealth`] of `amount`.
+    pub const fn min_net_wealth(amount: Money) -> Self {
+        Self::MinNetWealth { amount }
+    }
+
+    /// A [`Self::MaxDebt`] of `amount`.
+    pub const fn max_debt(amount: Money) -> Self {
+        Self::MaxDebt { amount }
+    }
+
+    /// A [`Self::NoShortfall`].
+    pub const fn no_shortfall() -> Self {
+        Self::NoShortfall {}
+    }
+
+    /// A [`Self::MinSuccessProbability`], measured on `paths` paths drawn from `seed`.
+    pub const fn min_success_probability(probability: f64, paths: u32, seed: u64) -> Self {
+        Self::MinSuccessProbability { probability, paths: Some(paths), seed: Some(seed) }
+    }
 }
 
 impl Lever {
@@ -135,11 +168,13 @@ impl OptimisationProblem {
     /// # Errors
     ///
     /// Lists each fault, under `/problem`.
+    #[doc(hidden)]
     pub fn check(&self, base: &CalculationState) -> Result<(), Refusal> {
         Grid::new(base, self).map(drop)
     }
 
     /// The most paths that a search follows, counting each candidate's projection as one.
+    #[doc(hidden)]
     pub fn most_paths(&self) -> u64 {
         let sizes: Vec<_> = self.levers.iter().map(Lever::size).collect();
         let simulated = self.constraints.iter().map(|constraint| match constraint {
@@ -169,7 +204,9 @@ impl OptimisationProblem {
     pub(super) fn problems(&self) -> Problems {
         let mut problems = Problems::default();
         Shape::of::<Self>().check(self, &Place::ROOT.key("problem"), &mut problems);
-        if self.solves_for_spending() && self.constraints.iter().any(|c| *c != Constraint::NoShortfall {}) {
+        if self.solves_for_spending()
+            && self.constraints.iter().any(|&given| given != Constraint::no_shortfall())
+        {
             problems.add_new([Problem::new(
                 "/problem/levers",
                 "With no lever on it, spending is raised until nothing is left over to meet a constraint",

@@ -3,19 +3,19 @@
 mod market;
 mod output;
 mod paths;
+mod risk;
 mod sample;
 mod summary;
 
 use calculation_state::checking::grouped;
-use calculation_state::{
-    CalculationState, Correlations, Diagnostic, Problem, Refusal, Severity, Volatilities,
-};
-use rules_au::Assumptions;
+use calculation_state::{CalculationState, Diagnostic, Problem, Refusal, Severity};
 
 pub use self::market::Market;
 pub use self::output::{Percentiles, RiskOutcome, RunsOut, ScenarioRisk, Simulation};
 pub(crate) use self::paths::successes;
-use crate::scenario::Plan;
+pub use self::risk::risk_diagnostics;
+use self::risk::stated_risk;
+use crate::scenario::{Plan, beyond};
 use crate::{Control, Error, Scenario};
 
 /// The most paths that one simulation runs.
@@ -92,6 +92,7 @@ pub fn simulate(
     }
     Refusal::unless_empty(problems)?;
 
+    let base_risks = risk_diagnostics(base);
     control.run(u64::from(paths) * (1 + scenarios.len() as u64), |job| {
         let run = |own: &Plan| {
             let market = Market::new(own.projector.assumptions(), volatility_scale, seed);
@@ -103,13 +104,13 @@ pub fn simulate(
             .map(|(index, scenario)| {
                 let mut alternative = plan.alternative(index, scenario)?;
                 let (outcome, endings) = run(&alternative.plan)?;
+                alternative.diagnostics.extend(beyond(&base_risks, &risk_diagnostics(&scenario.state)));
                 alternative.diagnostics.extend(limit_warning(&outcome));
                 Ok(summary::against(&scenario.name, alternative, outcome, &endings, &base_endings))
             })
             .collect::<Result<_, Error>>()?;
 
-        let mut diagnostics = plan.diagnostics().to_vec();
-        diagnostics.extend(assumed_risk(base, plan.projector.assumptions()));
+        let mut diagnostics = [plan.diagnostics(), &base_risks].concat();
         diagnostics.extend(plan.short_horizon("The chance of success"));
         diagnostics.extend(limit_warning(&outcome));
         let (volatilities, correlations) = stated_risk(plan.projector.assumptions());
@@ -127,43 +128,6 @@ pub fn simulate(
             diagnostics,
             meta: None,
         })
-    })
-}
-
-/// The risk assumptions in the form that a state gives them.
-fn stated_risk(assumptions: &Assumptions) -> (Volatilities, Correlations) {
-    let (mut volatilities, used) = (Volatilities::default(), &assumptions.volatilities);
-    volatilities.equity = Some(used.equity);
-    volatilities.property = Some(used.property);
-    volatilities.fixed_income = Some(used.fixed_income);
-    volatilities.cash = Some(used.cash);
-    let (mut correlations, used) = (Correlations::default(), &assumptions.correlations);
-    correlations.equity_property = Some(used.equity_property);
-    correlations.equity_fixed_income = Some(used.equity_fixed_income);
-    correlations.equity_cash = Some(used.equity_cash);
-    correlations.property_fixed_income = Some(used.property_fixed_income);
-    correlations.property_cash = Some(used.property_cash);
-    correlations.fixed_income_cash = Some(used.fixed_income_cash);
-    (volatilities, correlations)
-}
-
-/// A note for each of the two risk assumptions that `state` does not give in full.
-pub(crate) fn assumed_risk(state: &CalculationState, used: &Assumptions) -> impl Iterator<Item = Diagnostic> {
-    let (given, (volatilities, correlations)) = (&state.global_context, stated_risk(used));
-    [
-        ("volatilities", given.volatilities != Some(volatilities)),
-        ("correlations", given.correlations != Some(correlations)),
-    ]
-    .into_iter()
-    .filter(|&(_, is_assumed)| is_assumed)
-    .map(|(field, _)| {
-        let message = format!("The built-in {field} were assumed where the state gives none.");
-        Diagnostic::new(
-            Severity::Info,
-            Diagnostic::ASSUMED_DEFAULT,
-            format!("/global_context/{field}"),
-            message,
-        )
     })
 }
 

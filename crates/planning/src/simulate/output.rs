@@ -102,6 +102,7 @@ pub struct ScenarioRisk {
 
 /// Five points of a distribution.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Percentiles_of_{T}")]
 #[non_exhaustive]
 pub struct Percentiles<T> {
     /// One path in twenty is at or below this.
@@ -130,19 +131,5 @@ impl<T> Percentiles<T> {
     pub(super) fn map<U>(&self, change: impl FnMut(&T) -> U) -> Percentiles<U> {
         let [p5, p25, p50, p75, p95] = self.each().map(change);
         Percentiles { p5, p25, p50, p75, p95 }
-    }
-}
-
-impl FromIterator<Percentiles<Money>> for Percentiles<Vec<Money>> {
-    fn from_iter<I: IntoIterator<Item = Percentiles<Money>>>(years: I) -> Self {
-        let mut bands = Self::default();
-        for year in years {
-            bands.p5.push(year.p5);
-            bands.p25.push(year.p25);
-            bands.p50.push(year.p50);
-            bands.p75.push(year.p75);
-            bands.p95.push(year.p95);
-        }
-        bands
     }
 }

@@ -52,10 +52,21 @@ pub(super) fn of(tally: Tally, own: &Projector, base: &Projector) -> (RiskOutcom
 /// One figure's nominal and real bands.
 fn bands(samples: Vec<Sample>, deflator: impl Fn(usize) -> f64) -> (Bands, Bands) {
     let nominal: Vec<_> = samples.into_par_iter().map(Sample::percentiles).collect();
-    let real = (nominal.iter().enumerate())
+    let real: Vec<_> = (nominal.iter().enumerate())
         .map(|(year, amounts)| amounts.map(|amount| amount.scaled(deflator(year).recip())))
         .collect();
-    (nominal.into_iter().collect(), real)
+    (by_percentile(&nominal), by_percentile(&real))
+}
+
+fn by_percentile(years: &[Percentiles<Money>]) -> Bands {
+    let band = |at: fn(&Percentiles<Money>) -> Money| years.iter().map(at).collect();
+    Percentiles {
+        p5: band(|year| year.p5),
+        p25: band(|year| year.p25),
+        p50: band(|year| year.p50),
+        p75: band(|year| year.p75),
+        p95: band(|year| year.p95),
+    }
 }
 
 /// A scenario's endings against the base's on the same paths.

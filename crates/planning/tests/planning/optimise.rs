@@ -148,12 +148,31 @@ fn without_a_lever_on_it_spending_is_the_most_that_is_funded() {
 }
 
 #[test]
+fn no_retirement_spending_is_feasible_after_a_shortfall_while_working() {
+    let bill = json!({"type": "one_off_expense", "date": "2027-01-01", "amount": 900_000});
+    let base = scenario(&earner(), json!({"cashflow_context": {"events": {"bill": bill}}})).state;
+    let problem = json!({"objective": "retirement_spending", "levers": [lever(RETIREMENT_AGE, 65, 65, 1)]});
+    let refusal = solved(&base, problem, 30).unwrap_err().to_string();
+    assert!(refusal.contains("goes unfunded, starting in 2026-27"), "{refusal}");
+}
+
+#[test]
+fn a_lever_may_add_an_entry_for_an_entity_that_has_none() {
+    let pointer = "/cashflow_context/social_security_adjustments/primary/work_bonus_balance";
+    let problem = json!({"objective": "total_tax", "levers": [lever(pointer, 0, 1_000, 1_000)]});
+    assert_eq!(solved(&earner(), problem, 0).unwrap().feasible, 2);
+}
+
+#[test]
 fn a_bad_lever_is_refused_by_pointer() {
     for (lever, field) in [
         (lever("salary_gross", 0, 1, 1), "pointer"),
         (lever("/cashflow_context/flows/primary/salary_sacrifice", 0, 1, 1), "pointer"),
         (lever("/position_context/assets/boat/fee_rate", 0, 1, 1), "pointer"),
         (lever("/position_context/assets/savings/ownership/1/share", 0, 1, 1), "pointer"),
+        (lever("/position_context/assets/savings/ownership/+0/share", 0, 1, 1), "pointer"),
+        (lever("/cashflow_context/flows/primry/salary_gross", 0, 1, 1), "pointer"),
+        (lever("/cashflow_context/flows/primary/unused_concessional_cap/last", 0, 1, 1), "pointer"),
         (lever("/global_context/effective_date", 0, 1, 1), "pointer"),
         (lever("/intermediates/plan_level/net_wealth", 0, 1, 1), "pointer"),
         (lever(SACRIFICE, -1, 1, 1), "min"),

@@ -1,6 +1,6 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use calculation_state::CalculationState;
+use calculation_state::{CalculationState, Diagnostic};
 use finmath::Money;
 use planning::{Control, Error, Scenario, Simulation, SimulationSettings, simulate};
 use serde_json::json;
@@ -108,6 +108,27 @@ fn years_that_end_before_the_planning_age_are_warned_of() {
         diagnostics.iter().any(|diagnostic| diagnostic.code == "short_horizon")
     };
     assert_eq!([27, 28].map(is_warned), [true, false]);
+}
+
+#[test]
+fn an_assumed_mix_and_an_asset_without_risk_are_named_once() {
+    let shop = json!({
+        "asset_type": "business", "valuation": {"amount": 1}, "ownership": [{"entity_id": "primary", "share": 1}],
+    });
+    let base = earner();
+    let with_shop = [scenario(&base, json!({"position_context": {"assets": {"shop": shop}}}))];
+    let result = simulate(&base, &with_shop, SimulationSettings::new(1, 0), Control::default()).unwrap();
+    let codes_at = |diagnostics: &[Diagnostic], place: &str| -> Vec<String> {
+        let path = format!("/position_context/assets/{place}");
+        diagnostics.iter().filter(|found| found.path == path).map(|found| found.code.to_string()).collect()
+    };
+    let of_scenario = &result.scenarios[0].diagnostics;
+    assert_eq!(codes_at(&result.diagnostics, "super/growth_share"), ["assumed_default"]);
+    assert!(codes_at(of_scenario, "super/growth_share").is_empty());
+    assert_eq!(codes_at(of_scenario, "shop"), ["risk_not_modelled"]);
+
+    let stated = scenario(&base, json!({"position_context": {"assets": {"super": {"growth_share": 0.5}}}}));
+    assert!(codes_at(&simulated(&stated.state, 1, 0, 1.0).diagnostics, "super/growth_share").is_empty());
 }
 
 #[test]

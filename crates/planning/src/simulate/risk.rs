@@ -1,0 +1,84 @@
+//! What a simulation takes for granted about risk, beyond what a projection does.
+
+use calculation_state::{
+    Asset, CalculationState, Correlations, Diagnostic, Event, Severity, Volatilities, pointer,
+};
+use rules_au::{Assumptions, RuleBook};
+
+/// The risk assumptions in the form that a state gives them.
+pub(super) fn stated_risk(assumptions: &Assumptions) -> (Volatilities, Correlations) {
+    let (mut volatilities, used) = (Volatilities::default(), &assumptions.volatilities);
+    volatilities.equity = Some(used.equity);
+    volatilities.property = Some(used.property);
+    volatilities.fixed_income = Some(used.fixed_income);
+    volatilities.cash = Some(used.cash);
+    let (mut correlations, used) = (Correlations::default(), &assumptions.correlations);
+    correlations.equity_property = Some(used.equity_property);
+    correlations.equity_fixed_income = Some(used.equity_fixed_income);
+    correlations.equity_cash = Some(used.equity_cash);
+    correlations.property_fixed_income = Some(used.property_fixed_income);
+    correlations.property_cash = Some(used.property_cash);
+    correlations.fixed_income_cash = Some(used.fixed_income_cash);
+    (volatilities, correlations)
+}
+
+/// The defaults that only random returns bring into play, and the assets whose risk is left out.
+pub fn risk_diagnostics(state: &CalculationState) -> Vec<Diagnostic> {
+    let used = RuleBook::new(&state.global_context).assumptions();
+    let of_assets = assets(state).filter_map(|(id, asset, path)| of_asset(id, asset, path, &used));
+    of_market(state, &used).chain(of_assets).collect()
+}
+
+fn of_market(state: &CalculationState, used: &Assumptions) -> impl Iterator<Item = Diagnostic> {
+    let (given, (volatilities, correlations)) = (&state.global_context, stated_risk(used));
+    [
+        ("volatilities", given.volatilities != Some(volatilities)),
+        ("correlations", given.correlations != Some(correlations)),
+    ]
+    .into_iter()
+    .filter(|&(_, is_assumed)| is_assumed)
+    .map(|(field, _)| {
+        let message = format!("A simulation uses the built-in {field} where the state gives none.");
+        assumed(format!("/global_context/{field}"), message)
+    })
+}
+
+fn of_asset(id: &str, asset: &Asset, path: String, used: &Assumptions) -> Option<Diagnostic> {
+    let mix = |how: String| assumed(format!("{path}/growth_share"), format!("In a simulation, {id} {how}."));
+    let riskless = |how: &str| {
+        let message = format!(
+            "In a simulation, {id} {how} on every path, so the chance of success leaves out its risk."
+        );
+        Diagnostic::new(Severity::Warning, "risk_not_modelled", &path, message)
+    };
+    Some(match asset {
+        // An account in a self-managed fund follows the fund's assets.
+        Asset::SuperAccumulation(account) | Asset::SuperPension(account)
+            if account.growth_share.is_none() && account.fund_id.is_none() =>
+        {
+            mix(format!("is {} equity and the rest fixed income", used.super_growth_share))
+        }
+        Asset::Portfolio(portfolio) if portfolio.growth_share.is_none() => {
+            mix("is equity, but for any share of its return that is interest".into())
+        }
+        Asset::Business(_) => riskless("grows steadily"),
+        Asset::ScheduledYield(_) => riskless("pays in full"),
+        _ => return None,
+    })
+}
+
+/// Each asset that is listed or bought, with its id and its pointer.
+fn assets(state: &CalculationState) -> impl Iterator<Item = (&str, &Asset, String)> {
+    let listed = (state.position_context.assets.iter())
+        .map(|(id, asset)| (id.as_str(), asset, pointer(&["position_context", "assets", id])));
+    let bought = state.cashflow_context.events.iter().filter_map(|(id, event)| {
+        let Event::BuyAsset(purchase) = event else { return None };
+        let path = pointer(&["cashflow_context", "events", id, "asset"]);
+        Some((purchase.asset_id.as_str(), &purchase.asset, path))
+    });
+    listed.chain(bought)
+}
+
+fn assumed(path: String, message: String) -> Diagnostic {
+    Diagnostic::new(Severity::Info, Diagnostic::ASSUMED_DEFAULT, path, message)
+}
