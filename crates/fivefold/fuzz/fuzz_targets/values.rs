@@ -11,6 +11,10 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
     // The length stands in for a die, so that the file alone repeats a failure.
     let years = [0, 2, 4, 6, 8, 12, 20, 40][bytes.len() % 8];
     fivefold_fuzz::check_engine(&state, years);
+    // Planning takes several projections, so one input in five has it.
+    if bytes.len().is_multiple_of(5) {
+        fivefold_fuzz::check_planning(&state, years, bytes.len() / 40);
+    }
     Corpus::Keep
 });
 

@@ -3,8 +3,10 @@
 #![forbid(unsafe_code)]
 
 mod mutate;
+mod planning;
 mod promises;
 mod schema;
 
 pub use mutate::mutate_state;
+pub use planning::check_planning;
 pub use promises::check_engine;

@@ -2,6 +2,7 @@
 
 mod explain;
 mod planning;
+mod promises;
 mod requests;
 mod schemas;
 
