@@ -35,10 +35,28 @@ pub struct RulesResponse {
 }
 
 impl RulesRequest {
-    fn list(&self) -> Result<RulesResponse, Refusal> {
-        let compiled_on: NaiveDate = RULE_SET_VERSION.parse().unwrap_or_default();
-        let financial_year = self.year.unwrap_or(financial_year_of(compiled_on));
-        let listing = RuleBook::new(&GlobalContext::new(compiled_on)).listing(financial_year);
+    /// The rules as they apply under `global`: with its overrides, proposed measures and indexation. The default
+    /// year is that of its effective date.
+    ///
+    /// ```
+    /// use fivefold::Rate;
+    /// use fivefold::operations::{RuleStatus, RulesRequest};
+    /// use fivefold::state::GlobalContext;
+    ///
+    /// let mut global = GlobalContext::new("2026-07-01".parse()?);
+    /// global.medicare_levy_rate = Some(Rate::percent(3));
+    /// let rules = RulesRequest::default().list_under(&global)?.rules;
+    /// let levy = rules.iter().find(|rule| rule.name == "medicare.levy_rate").unwrap();
+    /// assert_eq!((levy.display.as_str(), levy.status), ("3%", RuleStatus::Overridden));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// There are no rules for the year, or the correlations of `global` are not possible.
+    pub fn list_under(&self, global: &GlobalContext) -> Result<RulesResponse, Refusal> {
+        let financial_year = self.year.unwrap_or(financial_year_of(global.effective_date));
+        let listing = RuleBook::new(global).listing(financial_year);
         let mut rules = listing.map_err(|error| Problem::new("/year", &error, error.mend()))?;
         if let Some(text) = &self.matching {
             let plain = |text: &str| text.to_lowercase().replace('_', " ");
@@ -47,7 +65,12 @@ impl RulesRequest {
                 plain(&rule.name).contains(&wanted) || plain(&rule.description).contains(&wanted)
             });
         }
-        Ok(RulesResponse { financial_year, rules, meta: meta::of(&(financial_year, &self.matching)) })
+        Ok(RulesResponse { financial_year, rules, meta: meta::of(&(global, financial_year, &self.matching)) })
+    }
+
+    fn list(&self) -> Result<RulesResponse, Refusal> {
+        let compiled_on: NaiveDate = RULE_SET_VERSION.parse().unwrap_or_default();
+        self.list_under(&GlobalContext::new(compiled_on))
     }
 }
 
