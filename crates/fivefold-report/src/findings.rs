@@ -4,12 +4,11 @@ use std::collections::HashSet;
 
 use fivefold::operations::{
     CompareRequest, Control, Error, ProjectRequest, ProjectResponse, Request, RuleEntry, RuleStatus,
-    RunRequest, SimulateRequest, YearRow,
+    RulesRequest, RunRequest, SimulateRequest, YearRow,
 };
 use fivefold::planning::{Comparison, Simulation};
 use fivefold::results::{CalculatedIntermediariesContext, Diagnostic, Ledger, PlanLevelResults, Severity};
 use fivefold::{CalculationState, Money, Problem, ProjectionOutput, Refusal};
-use rules_au::RuleBook;
 
 use crate::Report;
 use crate::chart::{Chart, Point, Series};
@@ -57,11 +56,11 @@ impl Findings {
         let all = [&this_year.diagnostics, &projection.summary.diagnostics, &simulation.diagnostics];
         let diagnostics =
             all.into_iter().flatten().filter(|note| seen.insert(&note.message)).cloned().collect();
-        let book = RuleBook::new(&state.global_context);
+        let first_rules = rules_in(state, rows[0].financial_year)?;
         Ok(Self {
             anniversary_deflators: anniversary_deflators(state, &this_year)?,
-            assumptions: book.assumption_listing(),
-            unsettled_rules: unsettled_rules(&book, &rows),
+            assumptions: first_rules.into_iter().filter(is_assumption).collect(),
+            unsettled_rules: unsettled_rules(state, &rows)?,
             this_year,
             projection,
             rows,
@@ -148,16 +147,26 @@ fn anniversary_deflators(
     Ok(project(state, years)?.projection.timeline.iter().map(|year| year.flow_deflator).collect())
 }
 
-fn unsettled_rules(book: &RuleBook, rows: &[YearRow]) -> Vec<(i32, RuleEntry)> {
+fn rules_in(state: &CalculationState, financial_year: i32) -> Result<Vec<RuleEntry>, Refusal> {
+    let mut request = RulesRequest::default();
+    request.year = Some(financial_year);
+    Ok(request.list_under(&state.global_context)?.rules)
+}
+
+fn is_assumption(rule: &RuleEntry) -> bool {
+    rule.name.starts_with("assumptions.")
+}
+
+fn unsettled_rules(state: &CalculationState, rows: &[YearRow]) -> Result<Vec<(i32, RuleEntry)>, Refusal> {
     let mut seen = HashSet::new();
     let mut unsettled = Vec::new();
     for year in rows.iter().map(|row| row.financial_year) {
-        let rules = book.listing(year).into_iter().flatten().filter(|rule| {
+        let rules = rules_in(state, year)?.into_iter().filter(|rule| {
             matches!(rule.status, RuleStatus::Provisional | RuleStatus::Proposed | RuleStatus::Overridden)
-                && !rule.name.starts_with("assumptions.")
+                && !is_assumption(rule)
                 && seen.insert((rule.name.clone(), rule.status as u8))
         });
         unsettled.extend(rules.map(|rule| (year, rule)));
     }
-    unsettled
+    Ok(unsettled)
 }
