@@ -96,7 +96,7 @@ impl Findings {
     }
 
     /// One of the ledger's flows in each year, in today's dollars.
-    pub fn flows(&self, flow: fn(&Ledger) -> Money) -> impl Iterator<Item = Money> {
+    pub fn flows(&self, flow: impl Fn(&Ledger) -> Money) -> impl Iterator<Item = Money> {
         self.projection.timeline.iter().filter_map(move |year| {
             Some(in_todays_dollars(flow(&year.intermediaries.plan_level.ledger?), year.flow_deflator))
         })

@@ -3,42 +3,16 @@
 use fivefold::Money;
 use fivefold::results::Ledger;
 
-use crate::chart::{Mark, Series};
+use crate::chart::Mark::{Bars, Line};
+use crate::chart::Series;
 use crate::findings::Findings;
 use crate::household::{adults, whose_age};
 use crate::page::{Block, KeyFigure, Section};
 use crate::words::{about, dollars};
 
-type Flow = fn(&Ledger) -> Money;
-
-const SOURCES: [(&str, &str, Flow); 7] = [
-    ("Work and business", "sky", |year| year.postings.employment_income),
-    ("Age Pension", "purple", |year| year.postings.age_pension),
-    ("Rent, dividends and interest", "green", |year| year.postings.investment_income),
-    ("Other income", "grey", |year| year.postings.other_income),
-    ("Drawn from super", "blue", |year| year.super_drawn),
-    ("Drawn from savings", "orange", |year| year.savings_drawn),
-    ("Shortfall", "missing", |year| year.shortfall),
-];
-const LIVING_COSTS: Flow = |year| year.postings.living_expenses;
-/// Tax within super is left out, as are the earnings that pay it.
-const OUTGOINGS: Flow =
-    |year| year.expenses + year.taxes - year.postings.super_tax + year.postings.loan_interest;
-
 pub fn section(findings: &Findings) -> Section {
-    let mut series = Vec::from(
-        SOURCES.map(|(name, class, flow)| Series::new(name, class, Mark::Bars, findings.flows(flow))),
-    );
-    series.push(Series::new("Living costs", "ink", Mark::Line, findings.flows(LIVING_COSTS)));
-    series.push(Series::new(
-        "All spending, tax and interest",
-        "ink dashed",
-        Mark::Line,
-        findings.flows(OUTGOINGS),
-    ));
-
     let mut blocks = vec![
-        findings.chart("Money in and out each year, in today’s dollars", series),
+        findings.chart("Money in and out each year, in today’s dollars", series(findings)),
         Block::Note(note(findings)),
     ];
     let figures = room_to_move(findings);
@@ -49,19 +23,64 @@ pub fn section(findings: &Findings) -> Section {
     Section { id: "income", name: "Income", title: "What comes in and what goes out".into(), blocks }
 }
 
+fn series(findings: &Findings) -> Vec<Series> {
+    let has_own_fund = !findings.state().entity_context.smsfs.is_empty();
+    let series = |mark, name, class, flow: &dyn Fn(&Ledger) -> Money| {
+        Series::new(name, class, mark, findings.flows(flow))
+    };
+    vec![
+        series(Bars, "Work and business", "sky", &|year| year.postings.employment_income),
+        series(Bars, "Age Pension", "purple", &|year| year.postings.age_pension),
+        series(Bars, "Rent, dividends and interest", "green", &|year| year.postings.investment_income),
+        series(Bars, "Other income", "grey", &|year| year.postings.other_income),
+        series(Bars, "Drawn from super", "blue", &|year| from_super(year, has_own_fund)),
+        series(Bars, "Drawn from savings", "orange", &|year| from_savings(year, has_own_fund)),
+        series(Bars, "Shortfall", "missing", &|year| year.shortfall),
+        series(Line, "Living costs", "ink", &living_costs),
+        series(Line, "All spending, tax and interest", "ink dashed", &outgoings),
+    ]
+}
+
+fn living_costs(year: &Ledger) -> Money {
+    year.postings.living_expenses
+}
+
+/// Tax within super is left out, since super pays it.
+fn outgoings(year: &Ledger) -> Money {
+    year.expenses + year.taxes - year.postings.super_tax + year.postings.loan_interest
+}
+
+/// What a self-managed fund earns is already in income, so its benefits count only beyond that.
+fn from_super(year: &Ledger, has_own_fund: bool) -> Money {
+    if has_own_fund {
+        year.super_drawn.min(outgoings(year).excess_over(year.income))
+    } else {
+        year.super_drawn
+    }
+}
+
+/// What savings, companies and trusts earn is already in income, so drawings count only beyond that.
+fn from_savings(year: &Ledger, has_own_fund: bool) -> Money {
+    year.savings_drawn.min(outgoings(year).excess_over(year.income + from_super(year, has_own_fund)))
+}
+
 fn note(findings: &Findings) -> String {
     let entities = &findings.state().entity_context;
     let sentences = [
         (
             true,
-            "Income is before tax, and pay includes employer super. Money received above the dashed line goes to super, \
-             savings and repaying loans. Super pensions must pay a minimum and earnings may be reinvested, so money \
-             can be drawn and saved in the same year. The proceeds of a sale are not shown, though the tax on it is.",
+            "Income is before tax, and includes employer super and earnings that are reinvested. Money above the \
+             dashed line goes to super, savings and repaying loans. Savings are shown as drawn only where income \
+             falls short of that line. The proceeds of a sale are not shown, though the tax on it is.",
         ),
         (
-            entities.ids().count() > entities.persons.len(),
-            "The income of your companies, trusts and funds is counted when they earn it, and what you draw from them \
-             is shown again when you draw it, so the bars add to more than you receive.",
+            !entities.companies.is_empty() || !entities.trusts.is_empty(),
+            "The income of your companies and trusts is shown once, when they earn it.",
+        ),
+        (
+            !entities.smsfs.is_empty(),
+            "What your self-managed fund earns is shown as income, so super too is shown as drawn only where income \
+             falls short. The year-by-year table has all that is paid from it.",
         ),
         (findings.rows[0].is_partial, "The first bar is for only the rest of this financial year."),
     ];
@@ -105,7 +124,7 @@ fn why_spending_looks_lower(findings: &Findings) -> Option<Block> {
     let planned = findings.state().cashflow_context.strategy.retirement_spending;
     let is_funded = findings.rows.get(first_full_year).is_some_and(|row| row.shortfall.is_zero());
     if let (Some(planned), Some(shown), true) =
-        (planned, findings.flows(LIVING_COSTS).nth(first_full_year), is_funded)
+        (planned, findings.flows(living_costs).nth(first_full_year), is_funded)
     {
         text +=
             &format!(" So your {} a year appears in the chart as about {}.", dollars(planned), about(shown));

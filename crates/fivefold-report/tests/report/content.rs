@@ -76,6 +76,39 @@ fn spending_at_todays_prices_is_reconciled_with_the_chart() {
 }
 
 #[test]
+fn interest_that_is_spent_is_not_charted_again_as_a_drawing() {
+    let mut state = spender();
+    state["position_context"]["assets"]["savings"]["interest_rate"] = json!(0.04);
+    // 4% of $95,000, less half a year's interest on the $10,000 spent, is $3,600.
+    let first_year = "Drawn from savings: $6,400\nRent, dividends and interest: $3,600<";
+    assert_says(&html(&report(&state, &[])), &[first_year]);
+}
+
+#[test]
+fn what_a_self_managed_fund_earns_is_not_charted_again_when_it_is_paid_out() {
+    let mut state = spender();
+    state["entity_context"]["persons"]["sam"]["date_of_birth"] = json!("1964-07-01");
+    state["entity_context"]["smsfs"] = json!({ "fund": {} });
+    state["position_context"]["assets"] = json!({
+        "deposit": {
+            "asset_type": "cash", "interest_rate": 0.05, "valuation": { "amount": 1_000_000 },
+            "ownership": [{ "entity_id": "fund", "share": 1 }]
+        },
+        "pension": {
+            "asset_type": "super_pension", "fund_id": "fund", "valuation": { "amount": 1_000_000 },
+            "ownership": [{ "entity_id": "sam", "share": 1 }]
+        }
+    });
+    let mut report = report(&state, &[]);
+    report.years = Some(1);
+    // The minimum pension is $40,000. The fund earns 5% on an average of $980,000, and the $30,000 unspent earns
+    // 3.5% for half a year. That covers the $10,000 spent.
+    let page = html(&report);
+    assert_says(&page, &["Rent, dividends and interest: $49,500", "<td>$40,000</td>"]);
+    assert!(!page.contains("Drawn from super: "));
+}
+
+#[test]
 fn each_tax_line_opens_to_its_explanation_and_law() {
     let mut state = spender();
     state["global_context"]["effective_date"] = json!("2025-07-01");
