@@ -92,10 +92,23 @@ pub fn spaced(name: &str) -> String {
     name.replace('_', " ")
 }
 
-/// A diagnostic with its ids as words, and its subject where only its code gives that.
+/// A message with its ids and dates as words.
+pub fn in_plain_words(message: &str) -> String {
+    let is_of_a_date = |letter: char| letter.is_ascii_digit() || letter == '-';
+    let worded = |piece: &str| {
+        let digits = piece.trim_end_matches(|letter| !is_of_a_date(letter));
+        let day = digits.parse().ok().filter(|_| digits.len() == "2027-07-01".len());
+        day.map_or_else(|| piece.to_owned(), |day| date(day) + &piece[digits.len()..])
+    };
+    capitalised(
+        &spaced(message).split_inclusive(|letter| !is_of_a_date(letter)).map(worded).collect::<String>(),
+    )
+}
+
+/// A diagnostic in plain words, with its subject where only its code gives that.
 pub fn noted(diagnostic: &Diagnostic) -> String {
     let subject = if diagnostic.code.contains("leverage") { "Borrowing to invest: " } else { "" };
-    format!("{subject}{}", capitalised(&spaced(&diagnostic.message)))
+    format!("{subject}{}", in_plain_words(&diagnostic.message))
 }
 
 /// A value of the state file. Its unit is not known here, so none is shown.
@@ -154,6 +167,14 @@ mod tests {
         assert_eq!(
             [0.0, 0.5, 0.99, 0.996, 1.0].map(chance),
             ["under 1%", "50%", "99%", "over 99%", "over 99%"]
+        );
+    }
+
+    #[test]
+    fn a_message_has_its_dates_in_words_but_not_its_income_years() {
+        assert_eq!(
+            in_plain_words("loan_1-2-3 ends on 2027-07-01, in 2027-28, not 2030-01-31"),
+            "Loan 1-2-3 ends on 1 July 2027, in 2027-28, not 31 January 2030"
         );
     }
 

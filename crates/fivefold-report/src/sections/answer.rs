@@ -34,16 +34,20 @@ fn worth(findings: &Findings) -> (KeyFigure, String) {
     let (label, sentence) = match (index, row.retired) {
         (0, true) => (
             "Worth in retirement",
-            format!("You are projected to be worth {amount} in June {year}, when {ages}."),
+            format!(
+                "You are projected to be worth {amount} in today’s dollars on 30 June {year}, when {ages}."
+            ),
         ),
         (_, true) => (
             "Worth at retirement",
-            format!("You are projected to be worth {amount} at retirement in {year}, when {ages}."),
+            format!(
+                "You are projected to be worth {amount} in today’s dollars at retirement in {year}, when {ages}."
+            ),
         ),
         (_, false) => (
             "Worth at the end of this report",
             format!(
-                "This report ends before retirement. You are projected to be worth {amount} in {year}, when {ages}."
+                "This report ends before retirement. You are projected to be worth {amount} in today’s dollars on 30 June {year}, when {ages}."
             ),
         ),
     };
@@ -61,7 +65,7 @@ fn lasting(findings: &Findings) -> (String, KeyFigure, String) {
                 findings.planning_age
             ),
             KeyFigure::new(
-                "Money lasts to",
+                "Money lasts to at least",
                 format!("Age {}", findings.planning_age),
                 format!("The plan ends when {until}. Any Age Pension is counted"),
             ),

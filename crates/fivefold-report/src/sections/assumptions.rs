@@ -1,5 +1,7 @@
 //! Everything that the figures rest on.
 
+use std::collections::HashSet;
+
 use fivefold::operations::{RuleEntry, RuleStatus};
 use fivefold::results::{Diagnostic, Severity};
 use fivefold::state::financial_year_label;
@@ -7,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::findings::Findings;
 use crate::page::{Block, Layout, Row, Section, Table};
-use crate::words::{as_given, capitalised, noted, spaced};
+use crate::words::{as_given, capitalised, date, noted, spaced};
 
 pub fn section(findings: &Findings) -> Section {
     let notes = |is_default: bool| {
@@ -62,20 +64,31 @@ fn economy(findings: &Findings) -> Table {
 
 fn rules(findings: &Findings, caption: &str, status: RuleStatus) -> Option<Block> {
     let first_year = findings.rows[0].financial_year;
+    // One figure may stand through several parts of a year.
+    let mut seen = HashSet::new();
     let rows: Vec<_> = (findings.unsettled_rules.iter().filter(|(_, rule)| rule.status == status))
-        .map(|(year, rule)| {
-            let name = capitalised(&spaced(&rule.name).replace('.', " › "));
-            let from = if *year > first_year {
-                format!(" from {}", financial_year_label(*year))
-            } else {
-                String::new()
-            };
-            Row::new(name, [format!("{}{from}", rule.display), rule.source.clone()])
-        })
+        .map(|(year, rule)| rule_row(rule, Some(*year).filter(|&year| year > first_year)))
+        .filter(|row| seen.insert((row.name.clone(), row.cells.clone())))
         .collect();
     let caption = format!("{caption} ({})", rows.len());
     let table = Table::new(caption, Layout::Words, columns(&["Rule", "Value", "Source"]), rows);
     (!table.rows.is_empty()).then_some(Block::Table(Table { is_folded: true, ..table }))
+}
+
+/// `later_year` is the income year from which the rule has its status, unless it has it from the start.
+fn rule_row(rule: &RuleEntry, later_year: Option<i32>) -> Row {
+    let (name, from) = match rule.name.split('.').collect::<Vec<_>>()[..] {
+        // A part of the year is known to a reader by its first day, not by its number.
+        [group, "periods", _, ref rest @ ..] => {
+            (format!("{group}.{}", rest.join(".")), Some(date(rule.from)))
+        }
+        ["states", state, ref rest @ ..] => {
+            (format!("{}.{}", state.to_uppercase(), rest.join(".")), later_year.map(financial_year_label))
+        }
+        _ => (rule.name.clone(), later_year.map(financial_year_label)),
+    };
+    let value = from.map_or_else(|| rule.display.clone(), |from| format!("{} from {from}", rule.display));
+    Row::new(capitalised(&spaced(&name).replace('.', " › ")), [value, rule.source.clone()])
 }
 
 /// A row for each person, asset, loan and event, and for each other part of the state.

@@ -8,7 +8,7 @@ use crate::chart::{Chart, Mark, Point, Series};
 use crate::findings::{Findings, in_todays_dollars};
 use crate::household::{adults, name_of, whose_age};
 use crate::page::{Block, Layout, Row, Section, Table};
-use crate::words::{capitalised, dollars, percent, spaced};
+use crate::words::{capitalised, dollars, in_plain_words, percent, spaced};
 
 const WITH: &str = "With the loan, once it is repaid";
 const WITHOUT: &str = "Investing its cost instead";
@@ -29,7 +29,8 @@ pub fn section(findings: &Findings) -> Option<Section> {
     let method = "This looks at the loan alone, with a steady return and this year’s tax rates. The balances are before \
                   tax on selling what is left. Borrowing magnifies losses as well as gains.";
     let warnings = findings.warnings().filter(|warning| warning.code.starts_with("leverage"));
-    let note: Vec<&str> = [method].into_iter().chain(warnings.map(|warning| &*warning.message)).collect();
+    let warnings = warnings.map(|warning| in_plain_words(&warning.message));
+    let note: Vec<String> = [method.into()].into_iter().chain(warnings).collect();
     blocks.push(Block::Note(note.join(" ")));
     Some(Section {
         id: "borrowing",

@@ -50,11 +50,14 @@ fn record(findings: &Findings) -> Table {
         simulation.seed,
         simulation.years
     );
-    let rows = vec![
+    let mut rows = vec![
         Row::new("Engine", [format!("Fivefold {}", meta.engine_version)]),
         Row::new("Rule set", [meta.rule_set_version]),
         Row::new("Simulation", [size]),
         Row::new("Input hash", [meta.input_hash]),
     ];
+    if let Some(meta) = simulation.meta.as_ref().filter(|_| findings.comparison.is_some()) {
+        rows.push(Row::new("Hash with the scenarios", [meta.input_hash.clone()]));
+    }
     Table::new("Versions and input hash", Layout::Words, Vec::new(), rows)
 }

@@ -56,7 +56,7 @@ fn summary(findings: &Findings) -> String {
     );
     if let Some(unlucky) = outcome.money_runs_out.iter().find(|year| year.cumulative_probability >= UNLUCKY) {
         text += &format!(
-            " In {}, money has run short by the time {}.",
+            " In {} of them, money has run short by the time {}.",
             chance(unlucky.cumulative_probability),
             primary_is(findings.state(), unlucky.age)
         );

@@ -22,9 +22,9 @@ enum Shown {
 /// Each line's path in the trace and its label, in the order that a return reads.
 const LINES: [(&str, &str, Shown); 29] = [
     ("tax.assessable_income", "Assessable income", Always),
-    ("tax.net_capital_gain", "Net capital gain", Part),
+    ("tax.net_capital_gain", "Including a net capital gain", Part),
     ("tax.total_deductions", "Less deductions", Always),
-    ("tax.standard_deduction", "Standard deduction", Part),
+    ("tax.standard_deduction", "Including the standard deduction", Part),
     ("tax.taxable_income", "Taxable income", Total),
     ("tax.base_tax", "Tax on that income", Always),
     ("tax.minimum_tax_on_gains", "Minimum tax on gains", UnlessNil),

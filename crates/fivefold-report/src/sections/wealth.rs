@@ -22,17 +22,24 @@ const KINDS: [Kind; 7] = [
     ("Debt", "red", |now| -now.debt, |row| -row.debt),
 ];
 
+const ENTITIES: &str = "What your companies and trusts own and owe is included, before any tax on paying it out to \
+    you. A self-managed fund counts as super. Debt includes any tax still to be paid.";
+
 pub fn section(findings: &Findings) -> Section {
     let rows = &findings.rows;
     let kinds =
         KINDS.map(|(name, class, _, later)| Series::new(name, class, Mark::Area, rows.iter().map(later)));
     let mut series = Vec::from(kinds);
     series.push(Series::new("Net wealth", "ink", Mark::Line, rows.iter().map(|row| row.net_wealth)));
-    let blocks = vec![
+    let mut blocks = vec![
         findings.chart("Assets and debt on 30 June, in today’s dollars", series),
         Block::Table(milestones(findings)),
-        Block::Aside("What today’s dollars are", todays_dollars(findings)),
     ];
+    let entities = &findings.state().entity_context;
+    if entities.ids().count() > entities.persons.len() {
+        blocks.push(Block::Note(ENTITIES.into()));
+    }
+    blocks.push(Block::Aside("What today’s dollars are", todays_dollars(findings)));
     Section { id: "wealth", name: "Wealth", title: "What you own and owe".into(), blocks }
 }
 

@@ -134,6 +134,16 @@ fn scenarios_and_borrowing_are_shown_only_where_there_are_some() {
 }
 
 #[test]
+fn the_record_tells_one_set_of_scenarios_from_another() {
+    let record = |scenario| {
+        let mut report = report(&fixture("family"), &[fixture(scenario)]);
+        report.years = Some(1);
+        html(&report).split_once("To reproduce this report").unwrap().1.to_owned()
+    };
+    assert_ne!(record("scenario-salary-sacrifice"), record("scenario-sell-unit-early"));
+}
+
+#[test]
 fn every_example_gives_each_diagnostic_and_its_record_and_loads_nothing() {
     for name in HOUSEHOLDS {
         let report = example(name);
@@ -144,8 +154,11 @@ fn every_example_gives_each_diagnostic_and_its_record_and_loads_nothing() {
             &page,
             &[&meta.input_hash, &meta.rule_set_version, "not financial advice", "Provisional rules ("],
         );
+        let lower_case = page.to_lowercase();
         for diagnostic in &projection.summary.diagnostics {
-            assert_says(&page.to_lowercase(), &[&diagnostic.message.to_lowercase().replace('_', " ")]);
+            // A date is put into words, so only what comes before one is looked for.
+            let message = diagnostic.message.to_lowercase().replace('_', " ");
+            assert_says(&lower_case, &[message.split(" 20").next().unwrap()]);
         }
         for stray in ["<script", " src=", "href=\"http", "url(", "@import", "NaN", "the assumed rate"] {
             assert!(!page.contains(stray), "{name} has {stray}");
