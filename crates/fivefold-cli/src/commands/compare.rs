@@ -57,7 +57,7 @@ impl View for Comparison {
             }
             page.paragraph(verdict(scenario)).table(totals(&self.base.summary, scenario));
             page.table(measures(&self.base.summary, &scenario.summary)).table(reasons(scenario));
-            page.table(by_year(scenario)).diagnostics(&scenario.diagnostics);
+            page.table(by_year(scenario)).diagnostics_in_full(&scenario.diagnostics);
         }
         page.paragraph(format!(
             "Amounts are in each year's own dollars unless marked. Present values are discounted at {}.",
@@ -87,12 +87,8 @@ impl View for Comparison {
     }
 
     fn caveats(&self) -> Page {
-        let mut page = Page::default();
-        page.diagnostics(&self.diagnostics);
-        for scenario in self.scenarios.iter().filter(|scenario| !scenario.diagnostics.is_empty()) {
-            page.paragraph(&scenario.name).diagnostics(&scenario.diagnostics);
-        }
-        page
+        let of_scenarios = self.scenarios.iter().map(|scenario| (&*scenario.name, &*scenario.diagnostics));
+        scenarios::caveats(&self.diagnostics, of_scenarios)
     }
 }
 
@@ -147,12 +143,13 @@ fn totals(base: &PlanSummary, scenario: &ScenarioComparison) -> Table {
 fn measures(base: &PlanSummary, scenario: &PlanSummary) -> Table {
     let column = |plan: &PlanSummary| {
         let age = |age: Option<i32>, otherwise: &str| age.map_or(otherwise.into(), |age| age.to_string());
-        [
-            age(plan.debt_free_age, "not yet"),
-            age(plan.financial_independence_age, "never"),
-            age(plan.money_runs_out_age, "lasts"),
-            plan.sustainable_retirement_spending.map(whole).unwrap_or_default(),
-        ]
+        let debt_free = age(plan.debt_free_age, "not yet");
+        // Without this figure the plan could not be measured, so an absent age says nothing.
+        let Some(spending) = plan.sustainable_retirement_spending else {
+            return [debt_free, "not known".into(), "not known".into(), "not known".into()];
+        };
+        let independence = age(plan.financial_independence_age, "never");
+        [debt_free, independence, age(plan.money_runs_out_age, "lasts"), whole(spending)]
     };
     let labels = [
         "Debt-free age",

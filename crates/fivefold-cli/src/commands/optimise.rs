@@ -59,7 +59,7 @@ impl View for Optimisation {
             Objective::FinalNetWealth => "The most final net wealth",
             Objective::FinalNetWealthAfterTax => "The most final net wealth after the tax on selling up",
             Objective::TotalTax => "The least total tax",
-            Objective::RetirementSpending => "The most retirement spending, in today's dollars,",
+            Objective::RetirementSpending => "The most retirement spending, at today's prices,",
             _ => "The best",
         };
         let base = self.base_objective.map(|base| format!(", against the base's {}", dollars(base)));

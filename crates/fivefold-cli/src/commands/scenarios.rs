@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use fivefold::input::read;
 use fivefold::operations::{AnyScenario, Error};
 use fivefold::planning::Change;
+use fivefold::results::Diagnostic;
 use fivefold::{CalculationState, Money, Problem, Refusal};
 use serde_json::Value;
 
 use crate::failure::{Failure, outside};
 use crate::options::{Options, read_file};
-use crate::output::whole;
+use crate::output::{Page, whole};
 
 /// Reads every file, and lists the problems of all of them.
 pub fn read_all(
@@ -57,6 +58,19 @@ pub fn failure<'a>(error: Error, files: impl Iterator<Item = (String, &'a PathBu
 /// Each scenario file with its pointer in a request.
 pub fn in_request(files: &[PathBuf]) -> impl Iterator<Item = (String, &PathBuf)> + Clone {
     files.iter().enumerate().map(|(index, file)| (format!("/scenarios/{index}"), file))
+}
+
+/// The base's diagnostics, then those of each scenario under its name.
+pub fn caveats<'a>(
+    base: &[Diagnostic],
+    scenarios: impl Iterator<Item = (&'a str, &'a [Diagnostic])>,
+) -> Page {
+    let mut page = Page::default();
+    page.diagnostics(base);
+    for (name, diagnostics) in scenarios.filter(|(_, diagnostics)| !diagnostics.is_empty()) {
+        page.paragraph(name).diagnostics_in_full(diagnostics);
+    }
+    page
 }
 
 pub fn described(change: &Change) -> String {

@@ -78,7 +78,7 @@ impl View for Simulation {
             let amounts = scenario.final_net_wealth_delta_percentiles.each().map(|&amount| signed(amount));
             lead.row(["Final lead, nominal".into()].into_iter().chain(amounts));
             tables(page.table(lead), self, &scenario.outcome);
-            page.diagnostics(&scenario.diagnostics);
+            page.diagnostics_in_full(&scenario.diagnostics);
         }
         page.paragraph(draws(self)).line("The CSV and the JSON give every year, and nominal dollars too.");
         page.diagnostics(&self.diagnostics);
@@ -110,12 +110,8 @@ impl View for Simulation {
     }
 
     fn caveats(&self) -> Page {
-        let mut page = Page::default();
-        page.diagnostics(&self.diagnostics);
-        for scenario in self.scenarios.iter().filter(|scenario| !scenario.diagnostics.is_empty()) {
-            page.paragraph(&scenario.name).diagnostics(&scenario.diagnostics);
-        }
-        page
+        let of_scenarios = self.scenarios.iter().map(|scenario| (&*scenario.name, &*scenario.diagnostics));
+        scenarios::caveats(&self.diagnostics, of_scenarios)
     }
 }
 

@@ -56,8 +56,10 @@ impl Page {
     pub fn diagnostics(&mut self, diagnostics: &[Diagnostic]) -> &mut Self {
         match self.warnings_and_notes(diagnostics).count() {
             0 => self,
-            count => self
-                .paragraph(format!("{} assumed. `fivefold validate` lists each.", counted(count, "default"))),
+            count => self.paragraph(format!(
+                "{} assumed. `fivefold validate` lists those of the state, and the JSON has all.",
+                counted(count, "default")
+            )),
         }
     }
 

@@ -44,7 +44,7 @@ fn a_projection_has_a_row_for_each_year_with_the_ages() {
     assert_eq!(row(&table, "Year"), ["Ages", "Income", "Tax", "Spending", "Super", "Debt", "Net", "wealth"]);
     assert_eq!([row(&table, "2026-27")[0], row(&table, "2046-47")[0]], ["41/38", "61/58"]);
     assert!(
-        table.contains("`fivefold validate` lists each")
+        table.contains("defaults assumed. `fivefold validate` lists")
             && !table.contains("2047-48")
             && !table.contains('*')
     );

@@ -34,6 +34,25 @@ fn the_best_scenario_compares_to_the_gain_that_was_found() {
 }
 
 #[test]
+fn a_scenario_that_cannot_be_measured_is_not_said_to_last() {
+    // At 20% a year this passes the limit of $1 trillion long before the planning age.
+    let savings = json!({ "interest_rate": 0.2, "valuation": { "amount": 1e11 } });
+    let scenario = json!({ "changes": { "position_context": { "assets": { "savings": savings } } } });
+    let table = printed(&format!("compare {COUPLE} - --years 1"), scenario.to_string());
+    let row = table.lines().find(|line| line.starts_with("Age when money runs out")).unwrap();
+    assert!(row.contains("lasts") && row.ends_with("not known"), "{row}");
+}
+
+#[test]
+fn a_default_that_only_a_scenario_assumes_is_listed_because_validate_cannot_list_it() {
+    let owners = json!([{ "entity_id": "primary", "share": 1 }]);
+    let deposit = json!({ "asset_type": "cash", "valuation": { "amount": 1_000 }, "ownership": owners });
+    let scenario = json!({ "changes": { "position_context": { "assets": { "deposit": deposit } } } });
+    let table = printed(&format!("compare {COUPLE} - --years 1"), scenario.to_string());
+    assert!(table.contains("/position_context/assets/deposit/interest_rate"), "{table}");
+}
+
+#[test]
 fn a_simulation_draws_no_progress_bar_off_a_terminal() {
     let ended = fivefold(&format!("simulate {FAMILY} --paths 200 --years 1"), "");
     assert_eq!((ended.status, ended.errors.as_str()), (Some(0), ""));

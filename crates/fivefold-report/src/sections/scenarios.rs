@@ -65,7 +65,10 @@ fn side_by_side(findings: &Findings, comparison: &Comparison) -> Table {
             plan.sustainable_retirement_spending.map_or("Not known".into(), dollars)
         }),
         row("Debt-free from", &|plan| age(plan.debt_free_age, "Debt remains")),
-        row("Money runs short", &|plan| age(plan.money_runs_out_age, "No")),
+        row("Money runs short", &|plan| {
+            let is_measured = plan.sustainable_retirement_spending.is_some();
+            age(plan.money_runs_out_age, if is_measured { "No" } else { "Not known" })
+        }),
         Row::new(
             "Chance of lasting",
             outcomes.map(|outcome| capitalised(&chance(outcome.success_probability))),

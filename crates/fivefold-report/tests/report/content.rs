@@ -134,6 +134,16 @@ fn scenarios_and_borrowing_are_shown_only_where_there_are_some() {
 }
 
 #[test]
+fn a_scenario_that_cannot_be_measured_is_not_said_to_last() {
+    // At 20% a year this passes the limit of $1 trillion long before the planning age.
+    let savings = json!({ "interest_rate": 0.2, "valuation": { "amount": 1e11 } });
+    let scenario = json!({ "changes": { "position_context": { "assets": { "savings": savings } } } });
+    let mut report = report(&spender(), &[scenario]);
+    report.years = Some(1);
+    assert_says(&html(&report), &["Money runs short</th><td>Age 59</td><td>Not known<"]);
+}
+
+#[test]
 fn the_record_tells_one_set_of_scenarios_from_another() {
     let record = |scenario| {
         let mut report = report(&fixture("family"), &[fixture(scenario)]);
