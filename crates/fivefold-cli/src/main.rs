@@ -5,6 +5,8 @@ mod failure;
 mod options;
 mod output;
 mod progress;
+mod scenarios;
+mod server_limits;
 
 use std::process::ExitCode;
 

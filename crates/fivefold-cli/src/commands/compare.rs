@@ -9,10 +9,10 @@ use fivefold::planning::{Comparison, PlanSummary, ScenarioComparison, Totals};
 use fivefold::state::financial_year_label;
 use serde_json::json;
 
-use super::scenarios::{self, described, signed};
 use crate::failure::Failure;
 use crate::options::Options;
-use crate::output::{Csv, Page, Table, View, dollars, whole};
+use crate::output::{Csv, Page, Table, View, dollars, signed, whole};
+use crate::scenarios::{self, described};
 
 /// Compare scenarios with a base: which ends ahead, from when, and why
 #[derive(clap::Args)]

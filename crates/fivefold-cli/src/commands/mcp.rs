@@ -1,8 +1,8 @@
 //! `fivefold mcp`
 
-use super::limits::LimitOptions;
 use crate::failure::Failure;
 use crate::options::Options;
+use crate::server_limits::LimitOptions;
 
 /// Be a language model's tools, over the Model Context Protocol on standard input and output
 #[derive(clap::Args)]

@@ -8,12 +8,10 @@ use fivefold::operations::OptimiseRequest;
 use fivefold::planning::{Candidate, Objective, Optimisation, SearchMethod};
 use serde_json::json;
 
-use super::scenarios::{self, signed};
-use super::simulate::chance;
 use crate::failure::Failure;
 use crate::options::{Options, read_file};
-use crate::output::{Csv, Page, Table, View, counted, dollars, whole};
-use crate::progress;
+use crate::output::{Csv, Page, Table, View, chance, counted, dollars, signed, whole};
+use crate::{progress, scenarios};
 
 /// Find the lever values that give the most wealth, the least tax or the most retirement spending
 #[derive(clap::Args)]
@@ -72,7 +70,7 @@ impl View for Optimisation {
         let binding = self.binding_constraints.iter();
         page.list(
             "Constraints that bind",
-            binding.map(|it| format!("{}, on {}. {}", it.constraint, it.lever, it.message)),
+            binding.map(|bound| format!("{}, on {}. {}", bound.constraint, bound.lever, bound.message)),
         );
 
         let chances = self.best.success_probability.map(|_| "Success");

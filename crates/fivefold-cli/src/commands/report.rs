@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 
 use fivefold_report::{MAX_SCENARIOS, Report};
 
-use super::scenarios;
 use crate::failure::Failure;
 use crate::options::Options;
-use crate::{output, progress};
+use crate::{output, progress, scenarios};
 
 /// Write one self-contained HTML page to hand to a client
 #[derive(clap::Args)]

@@ -7,9 +7,9 @@ use std::{env, fs, io};
 use fivefold_server::Error;
 use fivefold_server::http::{self, Access, Settings};
 
-use super::limits::LimitOptions;
 use crate::failure::Failure;
 use crate::options::Options;
+use crate::server_limits::LimitOptions;
 
 /// A token is never an argument, which other users of the machine could read.
 const TOKEN_VARIABLE: &str = "FIVEFOLD_TOKEN";

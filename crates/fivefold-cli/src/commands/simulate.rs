@@ -10,11 +10,11 @@ use fivefold::planning::{Percentiles, RiskOutcome, ScenarioRisk, Simulation};
 use fivefold::state::financial_year_label;
 use serde_json::json;
 
-use super::scenarios::{self, described, signed};
 use crate::failure::Failure;
 use crate::options::Options;
-use crate::output::{Csv, Page, Table, View, percent, whole};
+use crate::output::{Csv, Page, Table, View, chance, percent, signed, whole};
 use crate::progress;
+use crate::scenarios::{self, described};
 
 const LEVELS: [&str; 5] = ["5%", "25%", "Median", "75%", "95%"];
 /// A table shows every fifth year, and the last.
@@ -115,15 +115,6 @@ impl View for Simulation {
     }
 }
 
-/// A chance as a percentage that rounding never turns into a certainty.
-pub fn chance(probability: f64) -> String {
-    match percent(probability) {
-        shown if shown == "100.0%" && probability < 1.0 => ">99.9%".into(),
-        shown if shown == "0.0%" && probability > 0.0 => "<0.1%".into(),
-        shown => shown,
-    }
-}
-
 fn summary(simulation: &Simulation, outcome: &RiskOutcome) -> String {
     format!(
         "The money lasts until the primary is {} on {} of {} paths (standard error {:.2} points).",
@@ -174,15 +165,5 @@ fn tables(page: &mut Page, simulation: &Simulation, outcome: &RiskOutcome) {
             table.row(when.into_iter().chain(amounts).chain([chance(run_out_by(outcome, financial_year))]));
         }
         page.paragraph(format!("{figure} in today's dollars, by percentile")).table(table);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn one_failure_in_ten_thousand_is_not_shown_as_none() {
-        assert_eq!([0.9999, 1.0, 0.0001, 0.0].map(chance), [">99.9%", "100.0%", "<0.1%", "0.0%"]);
     }
 }

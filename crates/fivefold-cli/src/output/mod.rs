@@ -13,7 +13,7 @@ use serde::Serialize;
 pub use self::csv::{Csv, leaves};
 pub use self::page::Page;
 pub use self::table::Table;
-pub use self::words::{counted, dollars, percent, whole};
+pub use self::words::{chance, counted, dollars, percent, signed, whole};
 use crate::failure::Failure;
 
 /// The most columns that a line for people takes.

@@ -12,10 +12,25 @@ pub fn whole(amount: Money) -> String {
     dollars(amount).replace('$', "")
 }
 
+/// A difference, to the nearest dollar: `+1,234`.
+pub fn signed(amount: Money) -> String {
+    let sign = if amount.round_to(Money::dollars(1)).is_positive() { "+" } else { "" };
+    format!("{sign}{}", whole(amount))
+}
+
 /// A fraction to a tenth of a percent: `6.7%`.
 pub fn percent(fraction: f64) -> String {
     // Adding zero turns a negative zero positive.
     format!("{:.1}%", (fraction * 1000.0).round() / 10.0 + 0.0)
+}
+
+/// A chance as a percentage that rounding never turns into a certainty.
+pub fn chance(probability: f64) -> String {
+    match percent(probability) {
+        shown if shown == "100.0%" && probability < 1.0 => ">99.9%".into(),
+        shown if shown == "0.0%" && probability > 0.0 => "<0.1%".into(),
+        shown => shown,
+    }
 }
 
 /// `1 warning`, `2 warnings`.
@@ -31,6 +46,11 @@ mod tests {
     fn amounts_round_to_the_nearest_dollar_on_either_side_of_zero() {
         let shown = [123_450, -123_450, -49].map(|cents| whole(Money::cents(cents)));
         assert_eq!(shown, ["1,235", "-1,235", "0"]);
+    }
+
+    #[test]
+    fn one_failure_in_ten_thousand_is_not_shown_as_none() {
+        assert_eq!([0.9999, 1.0, 0.0001, 0.0].map(chance), [">99.9%", "100.0%", "<0.1%", "0.0%"]);
     }
 
     #[test]

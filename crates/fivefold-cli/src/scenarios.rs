@@ -6,12 +6,12 @@ use fivefold::input::read;
 use fivefold::operations::{AnyScenario, Error};
 use fivefold::planning::Change;
 use fivefold::results::Diagnostic;
-use fivefold::{CalculationState, Money, Problem, Refusal};
+use fivefold::{CalculationState, Problem, Refusal};
 use serde_json::Value;
 
 use crate::failure::{Failure, outside};
 use crate::options::{Options, read_file};
-use crate::output::{Page, whole};
+use crate::output::Page;
 
 /// Reads every file, and lists the problems of all of them.
 pub fn read_all(
@@ -79,10 +79,4 @@ pub fn described(change: &Change) -> String {
         (Value::Null, to) => format!("{} is set to {to}", change.pointer),
         (from, to) => format!("{} goes from {from} to {to}", change.pointer),
     }
-}
-
-/// A difference, to the nearest dollar: `+1,234`.
-pub fn signed(amount: Money) -> String {
-    let sign = if amount.round_to(Money::dollars(1)).is_positive() { "+" } else { "" };
-    format!("{sign}{}", whole(amount))
 }
