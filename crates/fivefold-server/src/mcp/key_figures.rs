@@ -85,7 +85,9 @@ impl Cuts {
         }
         for scenario in whole.get_mut("scenarios").and_then(Value::as_array_mut).into_iter().flatten() {
             self.remove(scenario, SERIES);
-            self.remove(scenario, &["net_wealth_percentiles", "real_net_wealth_percentiles"]);
+            if !take_out(scenario, &["net_wealth_percentiles", "real_net_wealth_percentiles"]).is_empty() {
+                self.note("each scenario's bands of net wealth");
+            }
         }
         whole
     }
@@ -150,12 +152,14 @@ impl Cuts {
     }
 
     fn remove(&mut self, object: &mut Value, fields: &[&str]) {
-        for &field in fields {
-            if object.as_object_mut().and_then(|members| members.shift_remove(field)).is_some() {
-                self.note(format!("`{field}`"));
-            }
-        }
+        take_out(object, fields).into_iter().for_each(|field| self.note(format!("`{field}`")));
     }
+}
+
+/// Removes `fields`, and gives those that were there.
+fn take_out<'a>(object: &mut Value, fields: &[&'a str]) -> Vec<&'a str> {
+    let Some(members) = object.as_object_mut() else { return Vec::new() };
+    fields.iter().copied().filter(|&field| members.shift_remove(field).is_some()).collect()
 }
 
 fn values_mut(object: &mut Value) -> impl Iterator<Item = &mut Value> {
@@ -172,6 +176,15 @@ mod tests {
         let table = cuts.table((0..=25).map(|year| json!({ "year": year })).collect());
         assert_eq!(table["rows"], json!([[0], [3], [6], [9], [12], [15], [18], [21], [24], [25]]));
         assert_eq!(cuts.0, ["years between those shown, which are 3 apart"]);
+    }
+
+    #[test]
+    fn the_bases_bands_are_kept_and_are_not_said_to_be_omitted() {
+        let mut cuts = Cuts::default();
+        let key = cuts
+            .of_plans(json!({ "net_wealth_percentiles": 1, "scenarios": [{ "net_wealth_percentiles": 2 }] }));
+        assert_eq!(key, json!({ "net_wealth_percentiles": 1, "scenarios": [{}] }));
+        assert_eq!(cuts.0, ["each scenario's bands of net wealth"]);
     }
 
     #[test]
