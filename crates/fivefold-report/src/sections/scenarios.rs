@@ -25,7 +25,8 @@ pub fn section(findings: &Findings) -> Option<Section> {
         findings.chart("Net wealth ahead of or behind your plan, in today’s dollars", series),
         Block::Table(side_by_side(findings, comparison)),
         Block::Note(
-            "Every column faces the same simulated markets. Spending is at today’s prices, and all else in today’s dollars.".into(),
+            "Every column faces the same simulated markets. The most retirement spending is at today’s prices, and all \
+             else in today’s dollars.".into(),
         ),
     ];
     for (scenario, risk) in comparison.scenarios.iter().zip(&findings.simulation.scenarios) {
@@ -52,6 +53,7 @@ fn side_by_side(findings: &Findings, comparison: &Comparison) -> Table {
     };
     let age = |age: Option<i32>, otherwise: &str| age.map_or(otherwise.into(), |age| format!("Age {age}"));
     let last_year = findings.rows[findings.rows.len() - 1].financial_year;
+    let first_age = findings.simulation.primary_ages[0].cast_signed();
     let outcomes = [&findings.simulation.base]
         .into_iter()
         .chain(findings.simulation.scenarios.iter().map(|risk| &risk.outcome));
@@ -59,12 +61,16 @@ fn side_by_side(findings: &Findings, comparison: &Comparison) -> Table {
         row(&format!("Net wealth in June {last_year}"), &|plan| dollars(plan.real.final_net_wealth))
             .standing_out(true),
         row("After tax on selling everything", &|plan| dollars(plan.real.final_net_wealth_after_tax)),
+        row("Living costs paid over the years", &|plan| dollars(plan.real.total_spending)),
         row("Tax paid over the years", &|plan| dollars(plan.real.total_tax)),
         row("Age Pension received", &|plan| dollars(plan.real.total_age_pension)),
         row("Most retirement spending that lasts", &|plan| {
             plan.sustainable_retirement_spending.map_or("Not known".into(), dollars)
         }),
-        row("Debt-free from", &|plan| age(plan.debt_free_age, "Debt remains")),
+        row("Debt-free from", &|plan| match plan.debt_free_age {
+            Some(age) if age == first_age => "This year".into(),
+            later => age(later, "Debt remains"),
+        }),
         row("Money runs short", &|plan| {
             let is_measured = plan.sustainable_retirement_spending.is_some();
             age(plan.money_runs_out_age, if is_measured { "No" } else { "Not known" })

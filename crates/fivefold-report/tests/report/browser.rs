@@ -4,9 +4,14 @@ use serde_json::json;
 
 use crate::chromium::Chromium;
 use crate::escaping::{MARKUP, named};
-use crate::{HOUSEHOLDS, example, html};
+use crate::{HOUSEHOLDS, example, fixture, html, report};
 
 const WIDTHS: [u32; 4] = [320, 390, 768, 1280];
+
+fn resize(browser: &mut Chromium, width: u32) {
+    let screen = json!({ "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false });
+    browser.call("Emulation.setDeviceMetricsOverride", screen);
+}
 
 /// Whatever `page` logs or asks for, and each width at which it scrolls sideways with every fold open.
 fn faults(browser: &mut Chromium, page: &str) -> Vec<String> {
@@ -14,8 +19,7 @@ fn faults(browser: &mut Chromium, page: &str) -> Vec<String> {
     browser.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)");
     let mut faults = Vec::new();
     for width in WIDTHS {
-        let screen = json!({ "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": false });
-        browser.call("Emulation.setDeviceMetricsOverride", screen);
+        resize(browser, width);
         if browser.evaluate("document.documentElement.scrollWidth > document.documentElement.clientWidth")
             != false
         {
@@ -37,6 +41,21 @@ fn every_example_logs_nothing_asks_for_nothing_and_fits_a_phone() {
     let mut browser = Chromium::start();
     for name in HOUSEHOLDS {
         assert_eq!(faults(&mut browser, &html(&example(name))), [""; 0], "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn with_five_scenarios_each_figure_stands_under_its_own_heading_at_every_width() {
+    let scenarios = ["A", "A much longer name than the rest", "B", "C", "Another long name"]
+        .map(|name| json!({ "name": name, "changes": {} }));
+    let mut browser = Chromium::start();
+    browser.open(&html(&report(&fixture("retirees"), &scenarios)));
+    let layouts = "new Set([...document.querySelectorAll('.plans tr')].map(row =>
+        [...row.cells].slice(1).map(cell => Math.round(cell.getBoundingClientRect().right)).join())).size";
+    for width in WIDTHS {
+        resize(&mut browser, width);
+        assert_eq!(browser.evaluate(layouts), 1, "{width}");
     }
 }
 
