@@ -74,8 +74,12 @@ impl Analysis for InvestmentLoan<'_> {
 
             // Step 3.
             let loan_balance = self.schedule.owing(year);
-            let used_carried_deductions = carried_deductions::applies(&leveraged, loan_balance, &governments);
-            let net = if used_carried_deductions {
+            let sells_at_a_loss = rate < 0.0 && leveraged.bt_balance > loan_balance;
+            let used_carried_deductions =
+                !sells_at_a_loss && carried_deductions::applies(&leveraged, loan_balance, &governments);
+            let net = if sells_at_a_loss {
+                negative_return::net_of_loan(&leveraged, loan_balance)
+            } else if used_carried_deductions {
                 carried_deductions::net_of_loan(&leveraged, loan_balance, tax, &governments)
             } else {
                 port::net_of_loan(&leveraged, loan_balance, tax)

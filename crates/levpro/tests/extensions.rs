@@ -45,6 +45,17 @@ fn a_total_loss_leaves_the_whole_loan_owing() {
 }
 
 #[test]
+fn a_sale_at_a_loss_earns_no_tax_refund() {
+    // After a year, $80,000 of shares that cost $100,000 repay the $50,000 still owing.
+    let mut profile = with_strategy(Strategy::TermLoan);
+    profile.loan_profile = LoanProfile::new(100_000.0, 0.0, 2);
+    profile.return_profile.expected_return = -0.2;
+    let first = run(&profile).annual_rows[0];
+    assert_near(first.net_lev_bt_bal, 30_000.0, 1e-9);
+    assert_near(first.net_lev_acb, 37_500.0, 1e-9);
+}
+
+#[test]
 fn a_sale_covers_the_loan_and_each_governments_tax_after_its_carried_deductions() {
     // 9% is used up by the gain; 40% covers all of it.
     for (interest_rate, federal_too) in [(0.09, false), (0.4, false), (0.09, true), (0.4, true)] {
