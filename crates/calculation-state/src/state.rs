@@ -24,7 +24,7 @@ pub struct CalculationState {
     #[schemars(extend("x-descriptive" = true))]
     pub schema: Option<String>,
     /// The version of the file format.
-    #[serde(default = "current_version")]
+    #[serde(default = "first_version")]
     #[schemars(range(min = 1, max = SCHEMA_VERSION), extend("x-descriptive" = true))]
     pub schema_version: u32,
     /// The date, and any rules and assumptions that replace the built-in ones.
@@ -46,8 +46,9 @@ pub struct CalculationState {
     pub meta: Option<Meta>,
 }
 
-fn current_version() -> u32 {
-    SCHEMA_VERSION
+/// A file that gives no version is of the first, whichever engine reads it.
+fn first_version() -> u32 {
+    1
 }
 
 impl CalculationState {
