@@ -131,7 +131,7 @@ pub struct BuyAsset {
     pub date: NaiveDate,
     /// The id that the asset takes.
     pub asset_id: String,
-    /// The asset.
+    /// The asset, without `cost_base` or `acquisition_date`.
     pub asset: Asset,
     /// A loan that pays for part of it, and is linked to it. Its id is its own `id`, or `<asset_id>_loan`.
     pub loan: Option<Loan>,

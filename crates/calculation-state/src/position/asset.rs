@@ -102,6 +102,22 @@ impl Asset {
             _ => None,
         }
     }
+
+    pub(crate) fn cost_base(&self) -> Option<Money> {
+        match self {
+            Self::Portfolio(portfolio) => portfolio.cost_base,
+            Self::Business(other) | Self::Personal(other) => other.cost_base,
+            _ => self.property()?.cost_base,
+        }
+    }
+
+    pub(crate) fn acquisition_date(&self) -> Option<NaiveDate> {
+        match self {
+            Self::Portfolio(portfolio) => portfolio.acquisition_date,
+            Self::Business(other) | Self::Personal(other) => other.acquisition_date,
+            _ => self.property()?.acquisition_date,
+        }
+    }
 }
 
 /// One owner's share. The shares of an asset add to 1.

@@ -40,7 +40,8 @@ pub struct Loan {
     /// The yearly rate. HELP and Division 7A loans take theirs from the rules, and a split loan from its segments.
     #[schemars(with = "Option<InterestRate>")]
     pub interest_rate_current: Option<Rate>,
-    /// Whether the rate can change. Default: `split` if it has segments, otherwise `variable`.
+    /// Whether the rate can change. Default: `split` if it has segments, `fixed` if it has
+    /// `fixed_remaining_years`, otherwise `variable`.
     pub interest_rate_type: Option<InterestRateType>,
     /// Years until a fixed rate ends. Default: the rest of the term.
     #[schemars(with = "Option<Years>")]
@@ -69,7 +70,7 @@ pub struct Loan {
     pub extra_repayments: Option<Money>,
     /// Whether only interest is being paid. Default: true if interest-only years remain.
     pub interest_only_flag: Option<bool>,
-    /// The original interest-only period, which stands in for the years remaining when those are omitted.
+    /// The original interest-only period. With `interest_only_flag`, it stands in for the years remaining.
     #[schemars(with = "Option<Years>")]
     pub interest_only_period_years: Option<f64>,
     /// Years until principal must be repaid. Default: the rest of the term.
@@ -223,7 +224,7 @@ pub struct SplitSegment {
     /// Its yearly rate.
     #[schemars(with = "InterestRate")]
     pub interest_rate_current: Rate,
-    /// `variable` or `fixed`. Default: `variable`.
+    /// `variable` or `fixed`. Default: `fixed` if it has `fixed_remaining_years`, otherwise `variable`.
     pub interest_rate_type: Option<InterestRateType>,
     /// Years until a fixed rate ends. Default: the rest of the term.
     #[schemars(with = "Option<Years>")]

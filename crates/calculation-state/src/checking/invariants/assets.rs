@@ -1,10 +1,8 @@
 //! Assets, whether listed or bought by an event.
 
-use chrono::NaiveDate;
-
 use super::Audit;
 use crate::checking::Place;
-use crate::{Asset, PortfolioAsset, SuperAccount};
+use crate::{Asset, DepreciationMethod, PortfolioAsset, PropertyAsset, SuperAccount};
 
 impl Audit<'_> {
     pub(super) fn listed_assets(&mut self) {
@@ -20,7 +18,7 @@ impl Audit<'_> {
                 "Give a value on or before it",
             );
             let mend = "Give a date on or before it, or plan the purchase as a buy_asset event";
-            self.not_in_future(&at.key("acquisition_date"), acquisition_date(asset), mend);
+            self.not_in_future(&at.key("acquisition_date"), asset.acquisition_date(), mend);
         }
     }
 
@@ -34,6 +32,17 @@ impl Audit<'_> {
         }
         if let Asset::Portfolio(portfolio) = asset {
             self.portfolio(at, portfolio);
+        } else if let Some(property) = asset.property() {
+            self.plant(at, property);
+        }
+    }
+
+    fn plant(&mut self, at: &Place, property: &PropertyAsset) {
+        if property.plant_depreciation_method == Some(DepreciationMethod::PrimeCost)
+            && property.plant_effective_life_years.is_none()
+        {
+            let mend = "Give plant_effective_life_years, or remove plant_depreciation_method";
+            self.refuse(&at.key("plant_effective_life_years"), "Prime cost needs the plant's life", mend);
         }
     }
 
@@ -81,13 +90,5 @@ impl Audit<'_> {
                 self.refuse(&at.key(field), cause, format_args!("Remove {field}, or remove the holdings"));
             }
         }
-    }
-}
-
-fn acquisition_date(asset: &Asset) -> Option<NaiveDate> {
-    match asset {
-        Asset::Portfolio(portfolio) => portfolio.acquisition_date,
-        Asset::Business(other) | Asset::Personal(other) => other.acquisition_date,
-        _ => asset.property()?.acquisition_date,
     }
 }

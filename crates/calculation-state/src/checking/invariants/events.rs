@@ -44,7 +44,7 @@ impl<'a> Audit<'a> {
             Event::ChangeRate(change) => {
                 if self.open_loan(&loan_id, &change.loan_id, moment).is_some_and(has_statutory_rate) {
                     let cause = "The law sets the rate of a HELP or Division 7A loan";
-                    self.refuse(&loan_id, cause, "Remove the event, and override the rate in global_context");
+                    self.refuse(&loan_id, cause, "Remove the event");
                 }
             }
             Event::SuperContribution(contribution) => {
@@ -118,6 +118,15 @@ impl<'a> Audit<'a> {
                 "A purchase cannot have holdings",
                 "Give its price as a valuation",
             );
+        }
+        for (field, is_given) in [
+            ("cost_base", asset.cost_base().is_some()),
+            ("acquisition_date", asset.acquisition_date().is_some()),
+        ] {
+            if is_given {
+                let cause = "A purchase costs its valuation, and is acquired on the event's date";
+                self.refuse(&at.key(field), cause, format_args!("Remove {field}"));
+            }
         }
         if asset.property().is_some_and(|property| property.state_territory.is_none()) {
             let cause = "Transfer duty depends on where the property is";

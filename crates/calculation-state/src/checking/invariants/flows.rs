@@ -6,6 +6,9 @@ use super::Audit;
 use crate::checking::{Place, quoted};
 use crate::{ChangeFlow, EntityCashflow, financial_year_of};
 
+/// The most years that a bring-forward period lasts beyond its first.
+const YEARS_BROUGHT_FORWARD: i32 = 2;
+
 /// Each of these amounts by name, and whether it is more or less than nil.
 macro_rules! given {
     ($flows:expr; $($name:ident),* $(,)?) => {
@@ -29,6 +32,7 @@ impl Audit<'_> {
             if self.entities.persons.contains_key(id) {
                 self.sacrifice_within_pay(&at, flows, flows.bonus_gross);
                 self.unused_caps_are_past(&at.key("unused_concessional_cap"), flows);
+                self.bring_forward_has_begun(&at.key("bring_forward"), flows);
             }
         }
     }
@@ -104,9 +108,23 @@ impl Audit<'_> {
         }
     }
 
+    fn financial_year(&self) -> i32 {
+        self.state.global_context.financial_year.unwrap_or_else(|| financial_year_of(self.today))
+    }
+
+    fn bring_forward_has_begun(&mut self, at: &Place, flows: &EntityCashflow) {
+        let latest = self.financial_year().saturating_add(YEARS_BROUGHT_FORWARD);
+        if let Some(period) = flows.bring_forward.filter(|period| period.last_financial_year > latest) {
+            self.refuse(
+                &at.key("last_financial_year"),
+                format_args!("A period that has begun cannot last until {}", period.last_financial_year),
+                format_args!("Give {latest} or earlier"),
+            );
+        }
+    }
+
     fn unused_caps_are_past(&mut self, at: &Place, flows: &EntityCashflow) {
-        let this_year =
-            self.state.global_context.financial_year.unwrap_or_else(|| financial_year_of(self.today));
+        let this_year = self.financial_year();
         for year in flows.unused_concessional_cap.keys().filter(|year| !(1900..this_year).contains(year)) {
             let mend =
                 format_args!("Name each year by its end, from 1900 to {}", this_year.saturating_sub(1));

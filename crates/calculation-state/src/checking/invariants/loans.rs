@@ -25,6 +25,7 @@ impl Audit<'_> {
         self.rate(at, loan);
         self.term(at, loan);
         self.interest_only_years(at, loan);
+        self.statutory_terms(at, loan);
         if let Some(profile) =
             loan.leverage_analysis.as_ref().and_then(|analysis| analysis.tax_profile.as_ref())
         {
@@ -63,7 +64,11 @@ impl Audit<'_> {
     fn lender(&mut self, at: &Place, loan: &Loan) {
         let Some(lender) = &loan.lender_entity_id else { return };
         if loan.loan_type == LoanType::Division7a {
-            self.entity_among(at, lender, "company", &self.entities.companies);
+            let is_company = self.entity_among(at, lender, "company", &self.entities.companies).is_some();
+            if is_company && loan.borrower_entity_ids.contains(lender) {
+                let cause = format_args!("{} cannot lend to itself", quoted(lender));
+                self.refuse(at, cause, "Name the shareholder or associate in borrower_entity_ids");
+            }
         } else {
             let mend = "Remove lender_entity_id, or set loan_type to division_7a";
             self.refuse(at, "Only a Division 7A loan has a listed lender", mend);
@@ -128,6 +133,11 @@ impl Audit<'_> {
         let is_ruled_out = loan.interest_only_flag == Some(false);
         let (field, years) = match (loan.interest_only_remaining_years, loan.interest_only_period_years) {
             (Some(years), _) => ("interest_only_remaining_years", years),
+            (None, Some(years)) if years > 0.0 && loan.interest_only_flag.is_none() => {
+                let cause = format_args!("The {years} interest-only years may or may not have ended");
+                let mend = "Give interest_only_remaining_years, or interest_only_flag";
+                return self.refuse(&at.key("interest_only_period_years"), cause, mend);
+            }
             (None, Some(years)) if !is_ruled_out => ("interest_only_period_years", years),
             _ => return,
         };
@@ -142,6 +152,20 @@ impl Audit<'_> {
         if let Some(term) = term_of(loan).filter(|term| years > *term) {
             let cause = format_args!("{years} interest-only years outlast the term of {term} years");
             self.refuse(&at.key(field), cause, "Give interest_only_remaining_years of at most the term");
+        }
+    }
+
+    /// Refuses what would change the interest on a loan whose rate the law sets.
+    fn statutory_terms(&mut self, at: &Place, loan: &Loan) {
+        for (field, is_given) in [
+            ("split_segments", !loan.split_segments.is_empty()),
+            ("revert_rate", loan.revert_rate.is_some()),
+            ("offset_balance_linked", loan.offset_balance_linked.is_some_and(Money::is_positive)),
+        ] {
+            if is_given && has_statutory_rate(loan) {
+                let cause = "The law sets the interest on a HELP or Division 7A loan";
+                self.refuse(&at.key(field), cause, format_args!("Remove {field}"));
+            }
         }
     }
 }
