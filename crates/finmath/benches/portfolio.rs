@@ -21,14 +21,16 @@ fn trade(entry: i64) -> Trade {
     let quantity = Quantity::new(Decimal::new(100_000 + number * 37 % 90_000, 4));
     let price = UnitPrice::new(Decimal::new(5_000 + number / 10 + number * 31 % 500, 2));
     let side = if number % 3 == 2 { Trade::sell } else { Trade::buy };
-    Trade { fee: Some(Money::cents(995)), ..side(day(number * DAYS / TRADES), quantity, price) }
+    let mut trade = side(day(number * DAYS / TRADES), quantity, price);
+    trade.fee = Some(Money::cents(995));
+    trade
 }
 
 fn main() {
     let usd = Currency::new("USD").expect("USD is a currency code");
     let rate = |offset| {
         let rate = ExchangeRate::new(Decimal::new(6_000 + offset * 13 % 1_500, 4));
-        FxRate { date: day(offset), base: Currency::AUD, quote: usd, rate }
+        FxRate::new(day(offset), Currency::AUD, usd, rate)
     };
     let rates = FxTable::new(&(0..=DAYS).map(rate).collect::<Vec<_>>()).expect("the rates are valid");
     let trades: Vec<_> = (0..TRADES).map(trade).collect();
@@ -38,8 +40,8 @@ fn main() {
         ("100,000 trades, FIFO, AUD", Currency::AUD, LotMethod::Fifo),
         ("100,000 trades, highest cost, USD", usd, LotMethod::HighestCost),
     ] {
-        let holding =
-            Holding { currency: Some(currency), price: 160.into(), trades: trades.clone(), splits: vec![] };
+        let mut holding = Holding::new(160.into(), trades.clone());
+        holding.currency = Some(currency);
         criterion.bench_function(name, |bencher| {
             bencher.iter(|| {
                 let valued = holding.value(day(DAYS), method, &rates).expect("the trades are valid");

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const FACE: Money = Money::dollars(10_000);
-const LATE: LateInterest = LateInterest { rate: Rate::percent(10), grace_period_days: 30 };
+const LATE: LateInterest = LateInterest::new(Rate::percent(10), 30);
 
 fn date(text: &str) -> NaiveDate {
     text.parse().unwrap()
@@ -16,7 +16,7 @@ fn date(text: &str) -> NaiveDate {
 
 /// An empty `end` leaves the period open.
 fn period(start: &str, end: &str, rate: f64) -> InterestPeriod {
-    InterestPeriod { start_date: date(start), end_date: end.parse().ok(), rate: Rate::from_f64(rate) }
+    InterestPeriod::new(date(start), end.parse().ok(), Rate::from_f64(rate))
 }
 
 fn simple(
@@ -108,16 +108,16 @@ fn terms_that_cannot_earn_are_refused() {
         simple(&[open, period("2025-01-01", "", 0.1)], "", None),
         Err(ScheduleError::Overlap { .. })
     ));
-    let endless = LateInterest { grace_period_days: u32::MAX, ..LATE };
-    assert_eq!(
+    let endless = LateInterest::new(LATE.rate, u32::MAX);
+    assert!(matches!(
         simple(&[open], "2024-12-31", Some(endless)),
-        Err(ScheduleError::GraceTooLong { days: u32::MAX })
-    );
+        Err(ScheduleError::GraceTooLong { days: u32::MAX, .. })
+    ));
 }
 
 #[test]
 fn interest_too_large_to_hold_sticks_past_the_limit() {
-    let periods = [InterestPeriod { start_date: NaiveDate::MIN, end_date: None, rate: Rate::ONE }];
+    let periods = [InterestPeriod::new(NaiveDate::MIN, None, Rate::ONE)];
     for compounding in [Compounding::Simple, Compounding::Daily] {
         let schedule =
             InterestSchedule::new(&periods, None, None, DayCount::ActualActual, compounding).unwrap();
@@ -142,7 +142,7 @@ proptest! {
             let start_date = day(daily_points.len());
             daily_points.extend(vec![points; length]);
             let end_date = Some(day(daily_points.len() - 1));
-            periods.push(InterestPeriod { start_date, end_date, rate: Rate::basis_points(points) });
+            periods.push(InterestPeriod::new(start_date, end_date, Rate::basis_points(points)));
         }
         daily_points.extend(vec![runs[runs.len() - 1].1; late.map_or(0, |(_, grace)| grace as usize)]);
         daily_points.resize(days as usize + 1, late.map_or(0, |(points, _)| points));
@@ -157,10 +157,7 @@ proptest! {
         let sum: i128 = daily_points.iter().enumerate().map(earned).sum();
         let expected = (sum + common_year * 5_000) / (common_year * 10_000);
 
-        let late = late.map(|(points, grace_period_days)| LateInterest {
-            rate: Rate::basis_points(points),
-            grace_period_days,
-        });
+        let late = late.map(|(points, grace)| LateInterest::new(Rate::basis_points(points), grace));
         let schedule = InterestSchedule::new(&periods, None, late, day_count, Compounding::Simple).unwrap();
         prop_assert_eq!(schedule.accrued(Money::cents(cents), day(days as usize)), Money::cents(expected as i64));
     }
@@ -168,10 +165,10 @@ proptest! {
     #[test]
     fn cutting_a_period_in_two_changes_nothing_under_30_360(start in 0..60_u64, cut in 0..90_u64, days in 0..200_u64) {
         let start_date = date("2023-12-01") + Days::new(start);
-        let whole = InterestPeriod { start_date, end_date: None, rate: Rate::percent(7) };
+        let whole = InterestPeriod::new(start_date, None, Rate::percent(7));
         let halves = [
-            InterestPeriod { end_date: Some(start_date + Days::new(cut)), ..whole },
-            InterestPeriod { start_date: start_date + Days::new(cut + 1), ..whole },
+            InterestPeriod::new(start_date, Some(start_date + Days::new(cut)), whole.rate),
+            InterestPeriod::new(start_date + Days::new(cut + 1), None, whole.rate),
         ];
         let accrued = |periods| {
             let schedule = InterestSchedule::new(periods, None, None, DayCount::Thirty360, Compounding::Simple);

@@ -24,16 +24,23 @@ fn sell(offset: u64, quantity: i64, price: i64) -> Trade {
     Trade::sell(day(offset), quantity.into(), price.into())
 }
 
-fn with_fee(dollars: i64, trade: Trade) -> Trade {
-    Trade { fee: Some(Money::dollars(dollars)), ..trade }
+fn with_fee(dollars: i64, mut trade: Trade) -> Trade {
+    trade.fee = Some(Money::dollars(dollars));
+    trade
 }
 
-fn named(lot: &str, trade: Trade) -> Trade {
-    Trade { lot: Some(lot.into()), ..trade }
+fn named(lot: &str, mut trade: Trade) -> Trade {
+    trade.lot = Some(lot.into());
+    trade
 }
 
 fn holding(price: i64, trades: impl Into<Vec<Trade>>) -> Holding {
-    Holding { price: price.into(), trades: trades.into(), ..Holding::default() }
+    Holding::new(price.into(), trades.into())
+}
+
+fn with_split(split: Split, mut holding: Holding) -> Holding {
+    holding.splits.push(split);
+    holding
 }
 
 fn value(holding: &Holding, method: LotMethod) -> Result<HoldingValuation, HoldingError> {
@@ -96,7 +103,7 @@ fn a_named_lot_overrides_the_method() {
         disposals.iter().map(|lot| (lot.sale, lot.purchase)).collect::<Vec<_>>(),
         [(3, 1), (4, 0), (4, 2)]
     );
-    assert_eq!(value(&holding, LotMethod::Named), Err(HoldingError::LotNotNamed { trade: 4 }));
+    assert!(matches!(value(&holding, LotMethod::Named), Err(HoldingError::LotNotNamed { trade: 4, .. })));
 }
 
 #[test]
@@ -107,8 +114,8 @@ fn fees_add_to_cost_and_come_off_proceeds_and_a_day_buys_before_it_sells() {
 
 #[test]
 fn a_split_keeps_cost_and_date_and_comes_before_its_days_trades() {
-    let splits = vec![Split { date: day(5), new_units: 2, old_units: 1 }];
-    let holding = Holding { splits, ..holding(60, [buy(0, 10, 100), buy(5, 10, 55), sell(6, 15, 60)]) };
+    let split = Split::new(day(5), 2, 1);
+    let holding = with_split(split, holding(60, [buy(0, 10, 100), buy(5, 10, 55), sell(6, 15, 60)]));
     let lots = value(&holding, LotMethod::HighestCost).unwrap().open_lots;
     let lots: Vec<_> = lots.iter().map(|lot| (lot.acquired, lot.quantity, lot.cost, lot.value)).collect();
     assert_eq!(lots, [(day(0), 15.into(), Money::dollars(750), Money::dollars(900))]);
@@ -117,9 +124,9 @@ fn a_split_keeps_cost_and_date_and_comes_before_its_days_trades() {
 
 #[test]
 fn a_consolidation_into_thirds_can_still_be_sold_whole() {
-    let splits = vec![Split { date: day(5), new_units: 1, old_units: 3 }];
+    let split = Split::new(day(5), 1, 3);
     let trades = [buy(0, 100, 1), buy(1, 100, 1), buy(2, 100, 1), sell(6, 100, 4)];
-    assert_eq!(performance(&[Holding { splits, ..holding(4, trades) }]).realized_pl, Money::dollars(100));
+    assert_eq!(performance(&[with_split(split, holding(4, trades))]).realized_pl, Money::dollars(100));
 }
 
 #[test]
@@ -127,8 +134,8 @@ fn cost_proceeds_and_value_each_convert_at_their_own_date() {
     let rate = |on, rate| json!({"date": day(on), "base": "USD", "quote": "AUD", "rate": rate});
     let rates: Vec<FxRate> =
         serde_json::from_value(json!([rate(0, 1.5), rate(10, 1.4), rate(700, 1.6)])).unwrap();
-    let holding =
-        Holding { currency: Some(rates[0].base), ..holding(100, [buy(0, 10, 100), sell(20, 4, 100)]) };
+    let mut holding = holding(100, [buy(0, 10, 100), sell(20, 4, 100)]);
+    holding.currency = Some(rates[0].base);
     let valued = holding.value(day(TODAY), LotMethod::Fifo, &FxTable::new(&rates).unwrap()).unwrap();
     let (sold, open) = (valued.disposals[0], valued.open_lots[0]);
     assert_eq!([sold.cost, sold.proceeds, open.cost, open.value], [600, 560, 900, 960].map(Money::dollars));
@@ -165,9 +172,8 @@ fn a_faulty_split_is_refused_by_its_index() {
     for (on, new_units, old_units, pointer) in
         [(1, 1, 0, "/splits/0"), (1, u32::MAX, 1, "/splits/0"), (TODAY + 1, 2, 1, "/splits/0/date")]
     {
-        let splits = vec![Split { date: day(on), new_units, old_units }];
-        let error =
-            value(&Holding { splits, ..holding(1, [buy(0, 1_000, 1)]) }, LotMethod::Fifo).unwrap_err();
+        let split = Split::new(day(on), new_units, old_units);
+        let error = value(&with_split(split, holding(1, [buy(0, 1_000, 1)])), LotMethod::Fifo).unwrap_err();
         assert_eq!(error.pointer(), pointer);
     }
 }
@@ -222,8 +228,9 @@ fn histories() -> impl Strategy<Value = Vec<Trade>> {
                 if sells && held > 0 { (Side::Sell, -units.min(held)) } else { (Side::Buy, units) };
             held += change;
             let quantity = Quantity::new(Decimal::new(change.abs(), 10));
-            let trade = Trade::buy(day(on), quantity, UnitPrice::new(Decimal::new(price, 6)));
-            Trade { side, fee: Some(Money::cents(fee)), ..trade }
+            let mut trade = Trade::buy(day(on), quantity, UnitPrice::new(Decimal::new(price, 6)));
+            (trade.side, trade.fee) = (side, Some(Money::cents(fee)));
+            trade
         };
         (0..).zip(trades).map(trade).collect()
     })
@@ -263,9 +270,9 @@ proptest! {
 
     #[test]
     fn a_split_changes_no_total_cost_or_value(trades in histories(), method in methods(), new_units in 2..9_u32) {
-        let splits = vec![Split { date: day(TODAY), new_units, old_units: 1 }];
+        let split = Split::new(day(TODAY), new_units, 1);
         let before = value(&holding(new_units.into(), trades.clone()), method).unwrap();
-        let after = value(&Holding { splits, ..holding(1, trades) }, method).unwrap();
+        let after = value(&with_split(split, holding(1, trades)), method).unwrap();
         prop_assert_eq!(Performance::of([&before]), Performance::of([&after]));
     }
 }

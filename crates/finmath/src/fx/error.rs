@@ -14,21 +14,27 @@ use crate::Currency;
 pub enum FxError {
     /// A rate is nil, negative or too large.
     #[error("the rate is not between 0.0000000001 and 1 trillion")]
+    #[non_exhaustive]
     RateOutOfRange { index: usize },
     /// A currency is priced in itself.
     #[error("{currency} is both the base and the quote")]
+    #[non_exhaustive]
     SameCurrency { index: usize, currency: Currency },
     /// Two rates for one pair and day disagree.
     #[error("the rate between {base} and {quote} on {date} disagrees with the one at index {other}")]
+    #[non_exhaustive]
     Conflict { index: usize, other: usize, base: Currency, quote: Currency, date: NaiveDate },
     /// The list names more currencies than exist.
     #[error("the rates name more than {MOST_CURRENCIES} currencies")]
+    #[non_exhaustive]
     TooManyCurrencies { index: usize },
     /// No rate is early enough.
     #[error("there is no exchange rate from {from} to {to} on or before {date}")]
+    #[non_exhaustive]
     NoRate { from: Currency, to: Currency, date: NaiveDate },
     /// The converted amount is past [`Money::LIMIT`](crate::Money::LIMIT).
     #[error("the amount in {from} comes to more than 1 trillion {to}")]
+    #[non_exhaustive]
     TooLarge { from: Currency, to: Currency },
 }
 

@@ -17,30 +17,38 @@ pub enum ScheduleError {
     Empty,
     /// A period's rate is out of range.
     #[error("a rate of {rate} is not between 0% and 100%")]
+    #[non_exhaustive]
     RateOutOfRange { period: usize, rate: Rate },
     /// A period ends before it starts.
     #[error("the period ends on {end_date}, before it starts on {start_date}")]
+    #[non_exhaustive]
     EndsBeforeStart { period: usize, start_date: NaiveDate, end_date: NaiveDate },
     /// Some days between two periods have no rate.
     #[error("there is a gap: the period before ends on {previous_end} and this one starts on {start_date}")]
+    #[non_exhaustive]
     Gap { period: usize, previous_end: NaiveDate, start_date: NaiveDate },
     /// Some days have two rates.
     #[error("there is an overlap: the period at index {other} has not ended by {start_date}")]
+    #[non_exhaustive]
     Overlap { period: usize, other: usize, start_date: NaiveDate },
     /// Some days before maturity have no rate.
     #[error("there is a gap: the last period ends on {end_date}, before maturity on {maturity_date}")]
+    #[non_exhaustive]
     EndsBeforeMaturity { period: usize, end_date: NaiveDate, maturity_date: NaiveDate },
     /// A period could never earn.
     #[error("the period starts on {start_date}, after maturity on {maturity_date} and any grace period")]
+    #[non_exhaustive]
     StartsAfterMaturity { period: usize, start_date: NaiveDate, maturity_date: NaiveDate },
     /// Late interest could never start.
     #[error("there is late interest but no maturity date, and the last period is open")]
     LateWithoutMaturity,
     /// The late rate is out of range.
     #[error("a late rate of {rate} is not between 0% and 100%")]
+    #[non_exhaustive]
     LateRateOutOfRange { rate: Rate },
     /// The grace period is too long.
     #[error("a grace period of {days} days is too long")]
+    #[non_exhaustive]
     GraceTooLong { days: u32 },
 }
 

@@ -10,7 +10,7 @@ use crate::{Compounding, DayCount, InterestPeriod, LateInterest, Money, Rate, Sc
 /// ```
 /// use finmath::{Compounding, DayCount, InterestPeriod, InterestSchedule, Money, Rate};
 ///
-/// let periods = [InterestPeriod { start_date: "2025-01-01".parse()?, end_date: None, rate: Rate::percent(5) }];
+/// let periods = [InterestPeriod::new("2025-01-01".parse()?, None, Rate::percent(5))];
 /// let schedule = InterestSchedule::new(&periods, None, None, DayCount::Actual365, Compounding::Simple)?;
 /// assert_eq!(schedule.accrued(Money::dollars(10_000), "2025-03-31".parse()?), Money::cents(12_329));
 /// # Ok::<(), Box<dyn std::error::Error>>(())

@@ -11,6 +11,7 @@ pub(super) const LONGEST_GRACE_DAYS: u32 = 36_500;
 /// A run of days at one rate. Both end days earn interest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct InterestPeriod {
     /// The first day that earns this rate: the day after the previous period ends.
     pub start_date: NaiveDate,
@@ -22,9 +23,17 @@ pub struct InterestPeriod {
     pub rate: Rate,
 }
 
+impl InterestPeriod {
+    /// The days from `start_date` through `end_date`, or with no end.
+    pub const fn new(start_date: NaiveDate, end_date: Option<NaiveDate>, rate: Rate) -> Self {
+        Self { start_date, end_date, rate }
+    }
+}
+
 /// What is earned after maturity, on the assumption that the debt has not been repaid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct LateInterest {
     /// The yearly rate from the day after the grace period.
     #[schemars(extend("minimum" = 0, "maximum" = 1))]
@@ -32,6 +41,13 @@ pub struct LateInterest {
     /// The days after maturity that still earn the scheduled rate.
     #[schemars(range(max = LONGEST_GRACE_DAYS), extend("x-unit" = "days"))]
     pub grace_period_days: u32,
+}
+
+impl LateInterest {
+    /// `rate`, from the day after the grace period.
+    pub const fn new(rate: Rate, grace_period_days: u32) -> Self {
+        Self { rate, grace_period_days }
+    }
 }
 
 /// How days become a fraction of a year.

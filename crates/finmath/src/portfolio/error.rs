@@ -15,45 +15,58 @@ use crate::{FxError, Quantity};
 pub enum HoldingError {
     /// A price is negative or too large.
     #[error("the price is not between 0 and 1 trillion")]
+    #[non_exhaustive]
     PriceOutOfRange { trade: Option<usize> },
     /// A quantity is nil, negative or too large.
     #[error("the quantity is not between 0.0000000001 and 1 trillion")]
+    #[non_exhaustive]
     QuantityOutOfRange { trade: usize },
     /// A fee is negative or too large.
     #[error("the fee is not between 0 and 1 trillion")]
+    #[non_exhaustive]
     FeeOutOfRange { trade: usize },
     /// A trade has not happened yet.
     #[error("the trade on {date} is after the valuation date, {valuation_date}")]
+    #[non_exhaustive]
     FutureTrade { trade: usize, date: NaiveDate, valuation_date: NaiveDate },
     /// A sale is of more than is held.
     #[error("the sale on {date} is of {quantity} units, but only {held} are held")]
+    #[non_exhaustive]
     Oversold { trade: usize, date: NaiveDate, quantity: Quantity, held: Quantity },
     /// A sale is of more than its named lot holds.
     #[error("the sale is of {quantity} units, but lot {lot:?} holds only {held}")]
+    #[non_exhaustive]
     LotOversold { trade: usize, lot: String, quantity: Quantity, held: Quantity },
     /// A sale names a lot that has not been bought.
     #[error("no purchase on or before {date} is named {lot:?}")]
+    #[non_exhaustive]
     UnknownLot { trade: usize, lot: String, date: NaiveDate },
     /// Two purchases have one name.
     #[error("the purchase at index {other} is already named {lot:?}")]
+    #[non_exhaustive]
     RepeatedLot { trade: usize, other: usize, lot: String },
     /// A sale names no lot under [`LotMethod::Named`](crate::LotMethod::Named).
     #[error("the sale names no lot, and the lot method is `named`")]
+    #[non_exhaustive]
     LotNotNamed { trade: usize },
     /// A split has not happened yet.
     #[error("the split on {date} is after the valuation date, {valuation_date}")]
+    #[non_exhaustive]
     FutureSplit { split: usize, date: NaiveDate, valuation_date: NaiveDate },
     /// A split's ratio has a zero in it, or leaves a quantity out of range.
     #[error("the split does not leave between 0.0000000001 and 1 trillion units")]
+    #[non_exhaustive]
     SplitOutOfRange { split: usize },
     /// There are too many splits.
     #[error("there are more than {MOST_SPLITS} splits")]
     TooManySplits,
     /// An amount could not be converted to AUD.
     #[error("{cause}")]
+    #[non_exhaustive]
     Fx { trade: Option<usize>, cause: FxError },
     /// An amount or the number of units is too large.
     #[error("the holding comes to more than 1 trillion dollars or units")]
+    #[non_exhaustive]
     TooLarge { trade: Option<usize> },
 }
 

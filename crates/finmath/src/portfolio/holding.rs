@@ -11,8 +11,9 @@ use crate::{Currency, Money, Quantity, UnitPrice};
 pub(super) const MOST_SPLITS: usize = 100;
 
 /// One security: its present price and every trade in it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Holding {
     /// The currency of its prices and fees; AUD when omitted.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -27,9 +28,17 @@ pub struct Holding {
     pub splits: Vec<Split>,
 }
 
+impl Holding {
+    /// A holding in AUD with no splits.
+    pub fn new(price: UnitPrice, trades: Vec<Trade>) -> Self {
+        Self { currency: None, price, trades, splits: Vec::new() }
+    }
+}
+
 /// A purchase or a sale.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Trade {
     /// The day of the contract.
     pub date: NaiveDate,
@@ -73,6 +82,7 @@ pub enum Side {
 /// Every `old_units` become `new_units`. Each lot keeps its cost and its date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Split {
     /// The first day on which trades are in the new units.
     pub date: NaiveDate,
@@ -82,6 +92,13 @@ pub struct Split {
     /// The units before: 1 in a two-for-one split.
     #[schemars(range(min = 1, max = u32::MAX), extend("x-unit" = "number"))]
     pub old_units: u32,
+}
+
+impl Split {
+    /// `new_units` for every `old_units`, from `date`.
+    pub const fn new(date: NaiveDate, new_units: u32, old_units: u32) -> Self {
+        Self { date, new_units, old_units }
+    }
 }
 
 /// Which lots a sale draws on when it names none.

@@ -28,9 +28,15 @@ pub enum NoReturn {
     /// No rate of the same sign as the profit fits.
     #[error("no yearly rate with the sign of the profit balances the cash flows")]
     NoRoot,
-    /// More than one rate fits; these are the two nearest zero.
-    #[error("more than one yearly rate balances the cash flows, such as {} and {}", percent(*.0), percent(*.1))]
-    SeveralRoots(f64, f64),
+    /// More than one rate fits.
+    #[error("more than one yearly rate balances the cash flows, such as {} and {}", percent(*.first), percent(*.second))]
+    #[non_exhaustive]
+    SeveralRoots {
+        /// The rate nearest zero.
+        first: f64,
+        /// The next nearest.
+        second: f64,
+    },
     /// The rate is too large for an `f64`.
     #[error("the gain was so quick that its yearly rate is too large to state")]
     TooLarge,
@@ -70,7 +76,9 @@ pub fn money_weighted_return(flows: impl IntoIterator<Item = (NaiveDate, Money)>
     match flows.roots()?[..] {
         [] => Err(NoReturn::NoRoot),
         [root] => Some(libm::expm1(root)).filter(|rate| rate.is_finite()).ok_or(NoReturn::TooLarge),
-        [first, second, ..] => Err(NoReturn::SeveralRoots(libm::expm1(first), libm::expm1(second))),
+        [first, second, ..] => {
+            Err(NoReturn::SeveralRoots { first: libm::expm1(first), second: libm::expm1(second) })
+        }
     }
 }
 

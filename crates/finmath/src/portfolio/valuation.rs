@@ -54,7 +54,7 @@ impl Holding {
     ///     Trade::buy("2025-08-01".parse()?, 100.into(), 50.into()),
     ///     Trade::sell("2026-02-01".parse()?, 30.into(), 65.into()),
     /// ];
-    /// let holding = Holding { price: 60.into(), trades, ..Holding::default() };
+    /// let holding = Holding::new(60.into(), trades);
     /// let valuation = holding.value("2026-06-30".parse()?, LotMethod::Fifo, &FxTable::default())?;
     /// assert_eq!(valuation.market_value, Money::dollars(4_200));
     /// assert_eq!(Performance::of([&valuation]).total_pl, Money::dollars(1_150));

@@ -14,6 +14,7 @@ pub(super) const RETURN_RANGE: RangeInclusive<f64> = -1.0..=1.0;
 /// A portfolio's yearly return and its four shares, which add to 1. An omitted share is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct ReturnProfile {
     /// The total yearly return, before tax. VB6: `ReturnPerPeriod`.
     #[schemars(range(min = -1, max = 1), extend("x-unit" = "fraction"))]
