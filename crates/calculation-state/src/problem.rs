@@ -49,6 +49,7 @@ pub struct Refusal {
 
 impl Refusal {
     /// A refusal for `errors`, or `Ok` when there are none.
+    #[doc(hidden)]
     pub fn unless_empty(errors: Vec<Problem>) -> Result<(), Self> {
         if errors.is_empty() { Ok(()) } else { Err(Self { errors }) }
     }

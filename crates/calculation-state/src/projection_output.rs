@@ -24,6 +24,7 @@ pub struct ProjectionOutput {
 
 impl ProjectionOutput {
     /// A projection of `base_state` with no years yet.
+    #[doc(hidden)]
     pub fn new(base_state: CalculationState) -> Self {
         Self { base_state, timeline: Vec::new(), summary: Default::default(), meta: None }
     }

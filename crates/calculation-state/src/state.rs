@@ -116,6 +116,7 @@ pub struct Meta {
 
 impl Meta {
     /// The record of one calculation.
+    #[doc(hidden)]
     pub fn new(engine_version: &str, rule_set_version: &str, input_hash: String) -> Self {
         Self { engine_version: engine_version.into(), rule_set_version: rule_set_version.into(), input_hash }
     }

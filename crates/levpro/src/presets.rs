@@ -3,7 +3,7 @@
 use crate::input::{LoanProfile, ReturnProfile, TaxProfile, UserProfile};
 
 /// The ids that [`preset`] knows.
-pub const PRESET_IDS: [&str; 3] = ["middle-income", "high-income", "hnw"];
+pub const PRESET_IDS: &[&str] = &["middle-income", "high-income", "hnw"];
 
 /// An Ontario investor who borrows $100,000 at 9% for ten years, or `None` for an unknown id.
 pub fn preset(id: &str) -> Option<UserProfile> {

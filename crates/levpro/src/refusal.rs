@@ -3,11 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
 /// One problem with a profile.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
     /// The JSON pointer of the field at fault.
@@ -23,7 +20,7 @@ impl fmt::Display for Fault {
 }
 
 /// A profile that cannot be analysed, with every problem found in it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("\n"))]
 #[non_exhaustive]
 pub struct Refusal {

@@ -13,11 +13,12 @@ fn quebec() -> UserProfile {
 
 #[test]
 fn each_preset_is_the_port_and_a_higher_tax_rate_lowers_the_bar() {
-    let bars = PRESET_IDS.map(|id| {
+    let bar = |id: &&str| {
         let result = run(&preset(id).unwrap());
         assert_eq!(result.basis, Basis::Port);
         result.summary.better_than_return.unwrap()
-    });
+    };
+    let bars: Vec<f64> = PRESET_IDS.iter().map(bar).collect();
     assert_near(bars[0], 0.067, 0.0005);
     assert_near(bars[2], 0.056, 0.0005);
     assert!(bars[0] > bars[1] && bars[1] > bars[2]);

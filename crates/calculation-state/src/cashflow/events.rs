@@ -144,6 +144,7 @@ impl BuyAsset {
     }
 
     /// The id that its loan takes, if it has one.
+    #[doc(hidden)]
     pub fn loan_id(&self) -> Option<String> {
         Some(self.loan.as_ref()?.id.clone().unwrap_or_else(|| format!("{}_loan", self.asset_id)))
     }
@@ -173,6 +174,7 @@ impl NewLoan {
     }
 
     /// The id that the loan takes, where `event_id` is the event's key.
+    #[doc(hidden)]
     pub fn id_of_loan<'a>(&'a self, event_id: &'a str) -> &'a str {
         self.loan_id.as_deref().or(self.loan.id.as_deref()).unwrap_or(event_id)
     }

@@ -51,6 +51,7 @@ impl EntityContext {
     }
 
     /// The place of `id` among [`EntityContext::ids`].
+    #[doc(hidden)]
     pub fn index_of(&self, id: &str) -> Option<usize> {
         let (persons, companies, trusts) = (self.persons.len(), self.companies.len(), self.trusts.len());
         (self.persons.get_index_of(id))

@@ -54,6 +54,7 @@ pub struct Correlations {
 
 impl Correlations {
     /// Whether returns can be correlated as a symmetric `matrix` says: whether it is positive semi-definite.
+    #[doc(hidden)]
     pub fn is_possible(matrix: &[[f64; 4]; 4]) -> bool {
         // Lifting the diagonal a little lets a singular matrix, such as one of perfect correlations, pass.
         const TOLERANCE: f64 = 1e-9;

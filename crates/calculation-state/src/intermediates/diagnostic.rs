@@ -24,6 +24,7 @@ impl Diagnostic {
     pub const ASSUMED_DEFAULT: &str = "assumed_default";
 
     /// A diagnostic about the input at `path`.
+    #[doc(hidden)]
     pub fn new(
         severity: Severity,
         code: &'static str,

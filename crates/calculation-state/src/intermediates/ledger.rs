@@ -79,6 +79,7 @@ pub struct Postings {
 
 impl Postings {
     /// Each account's name, and what it adds to net wealth: taxes and costs are negative.
+    #[doc(hidden)]
     pub fn effects(&self) -> impl Iterator<Item = (&'static str, Money)> + use<> {
         [
             ("employment_income", self.employment_income),

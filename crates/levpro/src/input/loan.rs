@@ -56,7 +56,7 @@ impl LoanProfile {
     }
 
     /// Every problem with this loan, with pointers relative to it.
-    pub fn faults(&self) -> Vec<Fault> {
+    pub(crate) fn faults(&self) -> Vec<Fault> {
         let mut faults = Faults::default();
         faults.within("/loan_amount", self.loan_amount, 0.0..=MAX_LOAN, "dollars");
         faults.fraction("/interest_rate", self.interest_rate, 0.0..=1.0);

@@ -78,7 +78,7 @@ impl RegionProfile {
     }
 
     /// Whether the country is Australia.
-    pub fn is_australian(&self) -> bool {
+    pub(crate) fn is_australian(&self) -> bool {
         self.country.eq_ignore_ascii_case("au")
     }
 

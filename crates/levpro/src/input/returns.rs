@@ -59,6 +59,7 @@ impl ReturnProfile {
 
     /// Every problem with this return, with pointers relative to it. Shares that do not add to 1
     /// are reported at the empty pointer, which is the profile itself.
+    #[doc(hidden)]
     pub fn faults(&self) -> Vec<Fault> {
         let mut faults = Faults::default();
         faults.fraction("/expected_return", self.expected_return, RETURN_RANGE);

@@ -67,6 +67,7 @@ impl TaxProfile {
     }
 
     /// Every problem with these rates and their region, with pointers relative to this profile.
+    #[doc(hidden)]
     pub fn faults(&self) -> Vec<Fault> {
         let mut faults = Faults::default();
         let australian = self.region_profile.is_australian();

@@ -20,7 +20,8 @@ use crate::{CalculationState, EntityContext, Problem, Refusal, SCHEMA_VERSION};
 
 impl CalculationState {
     /// Checks the four input contexts against the bounds of the JSON Schema and against each other.
-    /// `intermediates` and `meta` are not looked at.
+    /// `intermediates` and `meta` are not looked at. A run can still refuse what only calculation finds,
+    /// such as a sale of more units than are held.
     ///
     /// # Errors
     ///
