@@ -27,7 +27,7 @@ fn a_saturday_takes_fridays_rate_and_thursday_has_none() {
     let saturday = convert(&table, 1_000, "USD", "AUD", "2025-01-04").unwrap();
     assert_eq!((saturday.amount, saturday.rate_used.age_in_days()), (Money::dollars(1_600), 1));
     let refusal = convert(&table, 1_000, "USD", "AUD", "2025-01-02").unwrap_err();
-    assert_eq!(refusal.to_string(), "there is no exchange rate from USD to AUD on or before 2025-01-02");
+    assert_eq!(refusal.to_string(), "There is no exchange rate from USD to AUD on or before 2025-01-02");
 }
 
 #[test]

@@ -152,7 +152,7 @@ fn a_faulty_trade_is_refused_by_its_index() {
         (sell(9, 60, 1), "/trades/0/quantity", "of 60 units, but only 51 are held"),
         (sell(0, 1, 1), "/trades/0/quantity", "only 0 are held"),
         (named("a", sell(9, 51, 1)), "/trades/0/quantity", "holds only 50"),
-        (named("b", sell(9, 1, 1)), "/trades/0/lot", "no purchase"),
+        (named("b", sell(9, 1, 1)), "/trades/0/lot", "No purchase"),
         (named("a", buy(9, 1, 1)), "/trades/0/lot", "index 1 is already named"),
         (buy(TODAY + 1, 1, 1), "/trades/0/date", "after the valuation date"),
         (buy(9, 0, 1), "/trades/0/quantity", "not between"),

@@ -27,8 +27,9 @@ pub fn calculate(profile: &UserProfile) -> Result<ProjectionResult, Refusal> {
     if profile.strict_port && result.extensions.contains(&Extension::CarriedDeductions) {
         faults.add(
             "/tax_profile/region_profile",
-            "a sale with deductions still carried forward (as in Quebec) needs an extension, \
-             which strict_port refuses; turn strict_port off",
+            "A sale with deductions still carried forward (as in Quebec) needs an extension, \
+             which strict_port refuses",
+            "Turn strict_port off",
         );
     }
     faults.into_result().map(|()| result)

@@ -33,14 +33,15 @@ pub struct Refusal {
 pub(crate) struct Faults(Vec<Fault>);
 
 impl Faults {
-    pub fn add(&mut self, path: impl Into<String>, message: impl Into<String>) {
-        self.0.push(Fault { path: path.into(), message: message.into() });
+    /// The cause and the mend are each a sentence without its full stop.
+    pub fn add(&mut self, path: impl Into<String>, cause: impl fmt::Display, mend: impl fmt::Display) {
+        self.0.push(Fault { path: path.into(), message: format!("{cause}. {mend}.") });
     }
 
     /// Adds the faults of the part found at `parent`.
     pub fn nest(&mut self, parent: &str, faults: Vec<Fault>) {
         for fault in faults {
-            self.add(format!("{parent}{}", fault.path), fault.message);
+            self.0.push(Fault { path: format!("{parent}{}", fault.path), ..fault });
         }
     }
 
@@ -48,7 +49,7 @@ impl Faults {
     pub fn within(&mut self, path: &str, value: f64, range: RangeInclusive<f64>, kind: &str) {
         if !range.contains(&value) {
             let (low, high) = range.into_inner();
-            self.add(path, format!("{value} is out of range; give {kind} from {low} to {high}"));
+            self.add(path, format!("{value} is out of range"), format!("Give {kind} from {low} to {high}"));
         }
     }
 

@@ -38,7 +38,7 @@ fn eighty_years_is_the_limit_and_the_refusal_says_so() {
     profile.loan_profile.holding_period = 81;
     assert_eq!(
         calculate(&profile).unwrap_err().to_string(),
-        "/loan_profile/holding_period: 81 is out of range; give whole years from 1 to 80"
+        "/loan_profile/holding_period: 81 is out of range. Give whole years from 1 to 80."
     );
 }
 

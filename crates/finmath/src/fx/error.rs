@@ -13,7 +13,7 @@ use crate::Currency;
 #[allow(missing_docs, reason = "each message explains its fields")]
 pub enum FxError {
     /// A rate is nil, negative or too large.
-    #[error("the rate is not between 0.0000000001 and 1 trillion")]
+    #[error("The rate is not between 0.0000000001 and 1 trillion")]
     #[non_exhaustive]
     RateOutOfRange { index: usize },
     /// A currency is priced in itself.
@@ -21,19 +21,19 @@ pub enum FxError {
     #[non_exhaustive]
     SameCurrency { index: usize, currency: Currency },
     /// Two rates for one pair and day disagree.
-    #[error("the rate between {base} and {quote} on {date} disagrees with the one at index {other}")]
+    #[error("The rate between {base} and {quote} on {date} disagrees with the one at index {other}")]
     #[non_exhaustive]
     Conflict { index: usize, other: usize, base: Currency, quote: Currency, date: NaiveDate },
     /// The list names more currencies than exist.
-    #[error("the rates name more than {MOST_CURRENCIES} currencies")]
+    #[error("The rates name more than {MOST_CURRENCIES} currencies")]
     #[non_exhaustive]
     TooManyCurrencies { index: usize },
     /// No rate is early enough.
-    #[error("there is no exchange rate from {from} to {to} on or before {date}")]
+    #[error("There is no exchange rate from {from} to {to} on or before {date}")]
     #[non_exhaustive]
     NoRate { from: Currency, to: Currency, date: NaiveDate },
     /// The converted amount is past [`Money::LIMIT`](crate::Money::LIMIT).
-    #[error("the amount in {from} comes to more than 1 trillion {to}")]
+    #[error("The amount in {from} comes to more than 1 trillion {to}")]
     #[non_exhaustive]
     TooLarge { from: Currency, to: Currency },
 }
@@ -52,14 +52,14 @@ impl FxError {
     /// How to put it right.
     pub fn mend(&self) -> String {
         match self {
-            Self::RateOutOfRange { .. } => "give the units of `quote` that one `base` buys".into(),
-            Self::SameCurrency { .. } => "name two different currencies, or remove the rate".into(),
-            Self::Conflict { .. } => "keep one rate for each pair of currencies and day".into(),
-            Self::TooManyCurrencies { .. } => "remove the currencies that are not used".into(),
+            Self::RateOutOfRange { .. } => "Give the units of `quote` that one `base` buys".into(),
+            Self::SameCurrency { .. } => "Name two different currencies, or remove the rate".into(),
+            Self::Conflict { .. } => "Keep one rate for each pair of currencies and day".into(),
+            Self::TooManyCurrencies { .. } => "Remove the currencies that are not used".into(),
             Self::NoRate { from, to, date } => {
-                format!("add a rate with base {from} and quote {to}, dated {date} or earlier, to `fx_rates`")
+                format!("Add a rate with base {from} and quote {to}, dated {date} or earlier, to `fx_rates`")
             }
-            Self::TooLarge { .. } => "check the amount, and that the rate is the right way round".into(),
+            Self::TooLarge { .. } => "Check the amount, and that the rate is the right way round".into(),
         }
     }
 }

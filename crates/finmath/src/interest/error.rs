@@ -13,41 +13,41 @@ use crate::Rate;
 #[allow(missing_docs, reason = "each message explains its fields")]
 pub enum ScheduleError {
     /// There are no periods.
-    #[error("the interest schedule has no periods")]
+    #[error("The interest schedule has no periods")]
     Empty,
     /// A period's rate is out of range.
-    #[error("a rate of {rate} is not between 0% and 100%")]
+    #[error("A rate of {rate} is not between 0% and 100%")]
     #[non_exhaustive]
     RateOutOfRange { period: usize, rate: Rate },
     /// A period ends before it starts.
-    #[error("the period ends on {end_date}, before it starts on {start_date}")]
+    #[error("The period ends on {end_date}, before it starts on {start_date}")]
     #[non_exhaustive]
     EndsBeforeStart { period: usize, start_date: NaiveDate, end_date: NaiveDate },
     /// Some days between two periods have no rate.
-    #[error("there is a gap: the period before ends on {previous_end} and this one starts on {start_date}")]
+    #[error("There is a gap: the period before ends on {previous_end} and this one starts on {start_date}")]
     #[non_exhaustive]
     Gap { period: usize, previous_end: NaiveDate, start_date: NaiveDate },
     /// Some days have two rates.
-    #[error("there is an overlap: the period at index {other} has not ended by {start_date}")]
+    #[error("There is an overlap: the period at index {other} has not ended by {start_date}")]
     #[non_exhaustive]
     Overlap { period: usize, other: usize, start_date: NaiveDate },
     /// Some days before maturity have no rate.
-    #[error("there is a gap: the last period ends on {end_date}, before maturity on {maturity_date}")]
+    #[error("There is a gap: the last period ends on {end_date}, before maturity on {maturity_date}")]
     #[non_exhaustive]
     EndsBeforeMaturity { period: usize, end_date: NaiveDate, maturity_date: NaiveDate },
     /// A period could never earn.
-    #[error("the period starts on {start_date}, after maturity on {maturity_date} and any grace period")]
+    #[error("The period starts on {start_date}, after maturity on {maturity_date} and any grace period")]
     #[non_exhaustive]
     StartsAfterMaturity { period: usize, start_date: NaiveDate, maturity_date: NaiveDate },
     /// Late interest could never start.
-    #[error("there is late interest but no maturity date, and the last period is open")]
+    #[error("There is late interest but no maturity date, and the last period is open")]
     LateWithoutMaturity,
     /// The late rate is out of range.
-    #[error("a late rate of {rate} is not between 0% and 100%")]
+    #[error("A late rate of {rate} is not between 0% and 100%")]
     #[non_exhaustive]
     LateRateOutOfRange { rate: Rate },
     /// The grace period is too long.
-    #[error("a grace period of {days} days is too long")]
+    #[error("A grace period of {days} days is too long")]
     #[non_exhaustive]
     GraceTooLong { days: u32 },
 }
@@ -74,23 +74,23 @@ impl ScheduleError {
     /// How to put it right.
     pub fn mend(&self) -> String {
         match self {
-            Self::Empty => "add a period with a `start_date` and a `rate`".into(),
+            Self::Empty => "Add a period with a `start_date` and a `rate`".into(),
             Self::RateOutOfRange { .. } | Self::LateRateOutOfRange { .. } => {
-                "give the yearly rate as a fraction, such as 0.05 for 5%".into()
+                "Give the yearly rate as a fraction, such as 0.05 for 5%".into()
             }
-            Self::EndsBeforeStart { start_date, .. } => format!("end it on or after {start_date}"),
+            Self::EndsBeforeStart { start_date, .. } => format!("End it on or after {start_date}"),
             Self::Gap { .. } => {
-                "start it the day after the period before ends, or fill the gap with a rate of 0".into()
+                "Start it the day after the period before ends, or fill the gap with a rate of 0".into()
             }
             Self::Overlap { .. } => {
-                "end the earlier period the day before this one starts, as both end days earn interest".into()
+                "End the earlier period the day before this one starts, as both end days earn interest".into()
             }
             Self::EndsBeforeMaturity { maturity_date, .. } => {
-                format!("end it on {maturity_date}, or add a period that does")
+                format!("End it on {maturity_date}, or add a period that does")
             }
-            Self::StartsAfterMaturity { .. } => "remove the period, or correct `maturity_date`".into(),
-            Self::LateWithoutMaturity => "give `maturity_date`, or remove `late_interest`".into(),
-            Self::GraceTooLong { .. } => format!("give at most {LONGEST_GRACE_DAYS} days"),
+            Self::StartsAfterMaturity { .. } => "Remove the period, or correct `maturity_date`".into(),
+            Self::LateWithoutMaturity => "Give `maturity_date`, or remove `late_interest`".into(),
+            Self::GraceTooLong { .. } => format!("Give at most {LONGEST_GRACE_DAYS} days"),
         }
     }
 }

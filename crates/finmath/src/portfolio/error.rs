@@ -14,58 +14,58 @@ use crate::{FxError, Quantity};
 #[allow(missing_docs, reason = "each message explains its fields")]
 pub enum HoldingError {
     /// A price is negative or too large.
-    #[error("the price is not between 0 and 1 trillion")]
+    #[error("The price is not between 0 and 1 trillion")]
     #[non_exhaustive]
     PriceOutOfRange { trade: Option<usize> },
     /// A quantity is nil, negative or too large.
-    #[error("the quantity is not between 0.0000000001 and 1 trillion")]
+    #[error("The quantity is not between 0.0000000001 and 1 trillion")]
     #[non_exhaustive]
     QuantityOutOfRange { trade: usize },
     /// A fee is negative or too large.
-    #[error("the fee is not between 0 and 1 trillion")]
+    #[error("The fee is not between 0 and 1 trillion")]
     #[non_exhaustive]
     FeeOutOfRange { trade: usize },
     /// A trade has not happened yet.
-    #[error("the trade on {date} is after the valuation date, {valuation_date}")]
+    #[error("The trade on {date} is after the valuation date, {valuation_date}")]
     #[non_exhaustive]
     FutureTrade { trade: usize, date: NaiveDate, valuation_date: NaiveDate },
     /// A sale is of more than is held.
-    #[error("the sale on {date} is of {quantity} units, but only {held} are held")]
+    #[error("The sale on {date} is of {quantity} units, but only {held} are held")]
     #[non_exhaustive]
     Oversold { trade: usize, date: NaiveDate, quantity: Quantity, held: Quantity },
     /// A sale is of more than its named lot holds.
-    #[error("the sale is of {quantity} units, but lot {lot:?} holds only {held}")]
+    #[error("The sale is of {quantity} units, but lot {lot:?} holds only {held}")]
     #[non_exhaustive]
     LotOversold { trade: usize, lot: String, quantity: Quantity, held: Quantity },
     /// A sale names a lot that has not been bought.
-    #[error("no purchase on or before {date} is named {lot:?}")]
+    #[error("No purchase on or before {date} is named {lot:?}")]
     #[non_exhaustive]
     UnknownLot { trade: usize, lot: String, date: NaiveDate },
     /// Two purchases have one name.
-    #[error("the purchase at index {other} is already named {lot:?}")]
+    #[error("The purchase at index {other} is already named {lot:?}")]
     #[non_exhaustive]
     RepeatedLot { trade: usize, other: usize, lot: String },
     /// A sale names no lot under [`LotMethod::Named`](crate::LotMethod::Named).
-    #[error("the sale names no lot, and the lot method is `named`")]
+    #[error("The sale names no lot, and the lot method is `named`")]
     #[non_exhaustive]
     LotNotNamed { trade: usize },
     /// A split has not happened yet.
-    #[error("the split on {date} is after the valuation date, {valuation_date}")]
+    #[error("The split on {date} is after the valuation date, {valuation_date}")]
     #[non_exhaustive]
     FutureSplit { split: usize, date: NaiveDate, valuation_date: NaiveDate },
     /// A split's ratio has a zero in it, or leaves a quantity out of range.
-    #[error("the split does not leave between 0.0000000001 and 1 trillion units")]
+    #[error("The split does not leave between 0.0000000001 and 1 trillion units")]
     #[non_exhaustive]
     SplitOutOfRange { split: usize },
     /// There are too many splits.
-    #[error("there are more than {MOST_SPLITS} splits")]
+    #[error("There are more than {MOST_SPLITS} splits")]
     TooManySplits,
     /// An amount could not be converted to AUD.
     #[error("{cause}")]
     #[non_exhaustive]
     Fx { trade: Option<usize>, cause: FxError },
     /// An amount or the number of units is too large.
-    #[error("the holding comes to more than 1 trillion dollars or units")]
+    #[error("The holding comes to more than 1 trillion dollars or units")]
     #[non_exhaustive]
     TooLarge { trade: Option<usize> },
 }
@@ -97,25 +97,25 @@ impl HoldingError {
     /// How to put it right.
     pub fn mend(&self) -> String {
         match self {
-            Self::PriceOutOfRange { .. } => "give the price of one unit".into(),
-            Self::QuantityOutOfRange { .. } => "give a positive quantity; `side` marks a sale".into(),
-            Self::FeeOutOfRange { .. } => "give the fee as a positive amount, or omit it".into(),
+            Self::PriceOutOfRange { .. } => "Give the price of one unit".into(),
+            Self::QuantityOutOfRange { .. } => "Give a positive quantity; `side` marks a sale".into(),
+            Self::FeeOutOfRange { .. } => "Give the fee as a positive amount, or omit it".into(),
             Self::FutureTrade { .. } | Self::FutureSplit { .. } => {
-                "correct the date, or remove the entry until it has happened".into()
+                "Correct the date, or remove the entry until it has happened".into()
             }
             Self::Oversold { held, .. } => {
-                format!("sell at most {held}, or add the missing purchase or split")
+                format!("Sell at most {held}, or add the missing purchase or split")
             }
             Self::LotOversold { held, .. } => {
-                format!("sell at most {held} from this lot, and enter the rest as a sale from another")
+                format!("Sell at most {held} from this lot, and enter the rest as a sale from another")
             }
-            Self::UnknownLot { .. } => "give the sale and its purchase the same `lot`".into(),
-            Self::RepeatedLot { .. } => "give each purchase its own `lot`".into(),
-            Self::LotNotNamed { .. } => "give the sale a `lot`, or choose another `lot_method`".into(),
-            Self::SplitOutOfRange { .. } => "check `new_units` and `old_units`; each is at least 1".into(),
-            Self::TooManySplits => "restate the earliest trades in later units, and drop their splits".into(),
+            Self::UnknownLot { .. } => "Give the sale and its purchase the same `lot`".into(),
+            Self::RepeatedLot { .. } => "Give each purchase its own `lot`".into(),
+            Self::LotNotNamed { .. } => "Give the sale a `lot`, or choose another `lot_method`".into(),
+            Self::SplitOutOfRange { .. } => "Check `new_units` and `old_units`; each is at least 1".into(),
+            Self::TooManySplits => "Restate the earliest trades in later units, and drop their splits".into(),
             Self::Fx { cause, .. } => cause.mend(),
-            Self::TooLarge { .. } => "check the quantity and the price".into(),
+            Self::TooLarge { .. } => "Check the quantity and the price".into(),
         }
     }
 }

@@ -123,16 +123,15 @@ impl RegionProfile {
                 let codes = PROVINCES.join(", ");
                 faults.add(
                     "/region",
-                    format!("{region:?} is not a Canadian province or territory; give one of {codes}"),
+                    format!("{region:?} is not a Canadian province or territory"),
+                    format!("Give one of {codes}"),
                 );
             }
         } else if !self.is_australian() {
             faults.add(
                 "/country",
-                format!(
-                    "country {country:?} is unsupported, because its tax rules are not modelled; \
-                     give \"ca\" or \"au\""
-                ),
+                format!("The country {country:?} is unsupported, because its tax rules are not modelled"),
+                r#"Give "ca" or "au""#,
             );
         }
         let (prov, fed) = (self.provincial(), self.federal());

@@ -77,10 +77,8 @@ impl ReturnProfile {
             let sum = tidy(sum);
             faults.add(
                 "",
-                format!(
-                    "dcg_pct, taxable_cg_pct, div_pct and interest_pct add to {sum}; \
-                     they are shares of the return, so make them sum to 1"
-                ),
+                format!("dcg_pct, taxable_cg_pct, div_pct and interest_pct add to {sum}"),
+                "They are shares of the return, so make them sum to 1",
             );
         }
         faults.into_list()

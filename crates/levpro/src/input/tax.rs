@@ -83,16 +83,15 @@ impl TaxProfile {
             let (sum, marginal) = (tidy(sum), self.marginal_rate);
             faults.add(
                 "/marginal_rate",
-                format!(
-                    "prov_tax_rate and fed_tax_rate add to {sum}, but marginal_rate is {marginal}; \
-                     make provincial plus federal equal the marginal rate"
-                ),
+                format!("prov_tax_rate and fed_tax_rate add to {sum}, but marginal_rate is {marginal}"),
+                "Make provincial plus federal equal the marginal rate",
             );
         }
         if australian && self.prov_tax_rate != 0.0 {
             faults.add(
                 "/prov_tax_rate",
-                "Australia has no provincial income tax; give the whole rate as fed_tax_rate",
+                "Australia has no provincial income tax",
+                "Give the whole rate as fed_tax_rate",
             );
         }
         faults.nest("/region_profile", self.region_profile.faults());

@@ -106,7 +106,11 @@ impl UserProfile {
     fn check_returns(&self, faults: &mut Faults) {
         let count = self.returns.len();
         if count > MAX_RETURNS {
-            faults.add("/returns", format!("{count} returns are too many; give at most {MAX_RETURNS}"));
+            faults.add(
+                "/returns",
+                format!("{count} returns are too many"),
+                format!("Give at most {MAX_RETURNS}"),
+            );
             return;
         }
         for (index, &rate) in self.returns.iter().enumerate() {
@@ -117,33 +121,33 @@ impl UserProfile {
     }
 
     fn check_nothing_is_repaid(&self, faults: &mut Faults) {
-        let message = "an interest-only loan repays no principal; \
-                       remove this field, or set strategy to \"term-loan\"";
+        let cause = "An interest-only loan repays no principal";
+        let mend = r#"Remove this field, or set strategy to "term-loan""#;
         if self.loan_profile.amortisation_period.is_some() {
-            faults.add("/loan_profile/amortisation_period", message);
+            faults.add("/loan_profile/amortisation_period", cause, mend);
         }
         if self.loan_profile.principal_repaid_ratio.is_some() {
-            faults.add("/loan_profile/principal_repaid_ratio", message);
+            faults.add("/loan_profile/principal_repaid_ratio", cause, mend);
         }
     }
 
     /// Carried deductions are missing here, because only running the analysis reveals them.
     fn check_only_the_port_is_asked_for(&self, faults: &mut Faults) {
-        let negative = "a negative return needs an extension, which strict_port refuses; \
-                        give 0 or more, or turn strict_port off";
+        let negative = "A negative return needs an extension, which strict_port refuses";
+        let mend = "Give 0 or more, or turn strict_port off";
         if self.strategy != Strategy::InterestOnly {
             faults.add(
                 "/strategy",
-                "term-loan and rrsp are extensions, which strict_port refuses; \
-                 use \"interest-only\", or turn strict_port off",
+                "term-loan and rrsp are extensions, which strict_port refuses",
+                r#"Use "interest-only", or turn strict_port off"#,
             );
         }
         if self.return_profile.expected_return < 0.0 {
-            faults.add("/return_profile/expected_return", negative);
+            faults.add("/return_profile/expected_return", negative, mend);
         }
         for (index, &rate) in self.returns.iter().enumerate().take(MAX_RETURNS) {
             if rate < 0.0 {
-                faults.add(format!("/returns/{index}"), negative);
+                faults.add(format!("/returns/{index}"), negative, mend);
             }
         }
     }
