@@ -1,7 +1,7 @@
 //! One rule's dated values, as a data file gives them.
 
 use calculation_state::ProposedMeasure;
-use chrono::{Datelike, NaiveDate};
+use chrono::NaiveDate;
 use finmath::{Money, Rate};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -31,14 +31,11 @@ impl<'a> Moment<'a> {
         Self::start_of(9999, &STILL)
     }
 
-    /// The start and the length in days of each of the year's three Age Pension periods.
-    pub(crate) fn pension_periods(&self) -> [(Self, u32); 3] {
+    /// The start of each of the year's three Age Pension periods.
+    pub(crate) fn pension_periods(&self) -> [Self; 3] {
         let year = self.financial_year;
-        let edges = [self.date, day(year - 1, SEPTEMBER_CHANGE), day(year, MARCH_CHANGE), day(year, (7, 1))];
-        std::array::from_fn(|period| {
-            let days = edges[period + 1].num_days_from_ce() - edges[period].num_days_from_ce();
-            (Self { date: edges[period], ..*self }, days.unsigned_abs())
-        })
+        [self.date, day(year - 1, SEPTEMBER_CHANGE), day(year, MARCH_CHANGE)]
+            .map(|date| Self { date, ..*self })
     }
 }
 

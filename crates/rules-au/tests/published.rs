@@ -158,12 +158,12 @@ fn each_pension_period_has_its_published_maximum_rates() {
 #[test]
 fn pension_rates_change_on_20_september() {
     let pension = year(2027).age_pension;
-    let [before, after] = ["2026-09-19", "2026-09-20"].map(|day| pension.period_on(day.parse().unwrap()));
+    let starts = pension.periods.each_ref().map(|period| period.from.to_string());
+    assert_eq!(starts, ["2026-07-01", "2026-09-20", "2027-03-20"]);
+    let [before, after, _] = &pension.periods;
     assert_eq!([before, after].map(|it| it.deeming_upper_rate), [325, 375].map(Rate::basis_points));
     assert_eq!(after.single.tax_exempt * 26, dollars(1_861.6));
     assert_eq!(after.partnered.tax_exempt * 26, dollars(1_346.8));
-    assert_eq!(pension.periods.map(|period| period.days), [81, 181, 103]);
-    assert_eq!(year(2028).age_pension.periods.map(|period| period.days), [81, 182, 103]);
 }
 
 #[test]

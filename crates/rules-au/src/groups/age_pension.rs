@@ -47,8 +47,6 @@ rules! {
         @calendar
         /// The period's first day.
         pub from: NaiveDate,
-        /// The days in the period. The three add up to the income year.
-        pub days: u32,
     }
 
     /// One person's fortnightly rates.
@@ -112,24 +110,13 @@ rules! {
     }
 }
 
-impl AgePensionRules {
-    /// The period that holds `date`: the first for a date before the year, the last for one after it.
-    #[inline]
-    pub fn period_on(&self, date: NaiveDate) -> &PensionPeriod {
-        self.periods.iter().rfind(|period| period.from <= date).unwrap_or(&self.periods[0])
-    }
-}
-
 /// One set of dated rates, read on each of the three days on which they can change.
 impl Rule for [PensionPeriod; 3] {
     type Data = <PensionPeriod as Rule>::Data;
 
     fn resolve(data: &'static Self::Data, at: &Moment) -> Self {
-        at.pension_periods().map(|(start, days)| PensionPeriod {
-            from: start.date,
-            days,
-            ..PensionPeriod::resolve(data, &start)
-        })
+        at.pension_periods()
+            .map(|start| PensionPeriod { from: start.date, ..PensionPeriod::resolve(data, &start) })
     }
 
     fn is_in_force(data: &Self::Data, at: &Moment) -> bool {
@@ -144,7 +131,7 @@ impl Rule for [PensionPeriod; 3] {
         description: &'static str,
         leaves: &mut Vec<Leaf<'a>>,
     ) {
-        for (number, (period, (start, _))) in self.iter().zip(at.pension_periods()).enumerate() {
+        for (number, (period, start)) in self.iter().zip(at.pension_periods()).enumerate() {
             period.collect(data, &start, format!("{name}.{number}"), description, leaves);
         }
     }

@@ -16,8 +16,6 @@ rules! {
         pub holding_months: u32,
         /// An asset acquired before this day is a pre-CGT asset.
         pub pre_cgt_date: NaiveDate,
-        /// A foreign or temporary resident has no discount for periods after this day.
-        pub foreign_discount_end_date: NaiveDate,
         /// The first day on which indexation and the minimum tax replace the discount.
         pub reform_date: NaiveDate,
         /// The least tax on a gain that accrues from the reform date.

@@ -26,8 +26,6 @@ rules! {
         pub carry_forward: CarryForwardRules,
         /// The use of later years' non-concessional caps.
         pub bring_forward: BringForwardRules,
-        /// Contributions above the caps.
-        pub excess: ExcessContributionRules,
         /// Contributions from the sale of a home.
         pub downsizer: DownsizerRules,
         /// Voluntary contributions end soon after this birthday.
@@ -58,8 +56,6 @@ rules! {
         pub tax_free_age: u32,
         /// Account-based pensions.
         pub pension: SuperPensionRules,
-        /// The most tax, before the Medicare levy, on a lump sum's taxed element under preservation age.
-        pub early_lump_sum_tax_rate: Rate,
         /// Tax on a death benefit paid to someone who is not a dependant.
         pub death_benefit: DeathBenefitRules,
         /// Self-managed funds.
@@ -96,14 +92,6 @@ rules! {
         pub age_limit: u32,
     }
 
-    /// Contributions above the caps.
-    pub struct ExcessContributionRules {
-        /// The share of excess concessional contributions that may be released from the fund.
-        pub concessional_release_share: Rate,
-        /// The tax on excess non-concessional contributions that are left in the fund.
-        pub non_concessional_tax_rate: Rate,
-    }
-
     /// Downsizer contributions.
     pub struct DownsizerRules {
         /// The youngest age at which one may be made.
@@ -118,8 +106,6 @@ rules! {
     pub struct WorkTestRules {
         /// The age from which the test applies.
         pub from_age: u32,
-        /// A balance under this is exempt for one year after work stops.
-        pub exemption_balance_limit: Money,
     }
 
     /// Division 293 tax.
@@ -198,8 +184,6 @@ rules! {
     pub struct DeathBenefitRules {
         /// The tax on the taxed element.
         pub taxed_element_rate: Rate,
-        /// The tax on the untaxed element.
-        pub untaxed_element_rate: Rate,
     }
 
     /// The tax and levy of a self-managed fund.
