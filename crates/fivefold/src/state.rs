@@ -4,9 +4,9 @@ pub use calculation_state::{SCHEMA_VERSION, financial_year_label, financial_year
 
 // When, and under which rules.
 pub use calculation_state::{
-    CarryForwardLimits, Correlations, DeemingRates, GlobalContext, MedicareLevyThresholds,
-    PensionAssetThresholds, PensionFactor, PensionIncomeThresholds, ProposedMeasure, SurchargeTiers,
-    TaxBracket, ThresholdIndexation, TotalSuperBalanceThresholds, Volatilities,
+    AgePensionAssetThresholds, AgePensionIncomeThresholds, CarryForwardLimits, Correlations, DeemingRates,
+    GlobalContext, MedicareLevyThresholds, PensionMinimumFactor, ProposedMeasure, SurchargeTiers, TaxBracket,
+    ThresholdIndexation, TotalSuperBalanceThresholds, Volatilities,
 };
 
 // Who.

@@ -74,15 +74,15 @@ pub struct GlobalContext {
     pub div293_threshold: Option<Money>,
     /// The minimum drawdown of an account-based pension by age, youngest first, starting from age 0.
     #[schemars(length(min = 1, max = 120))]
-    pub pension_minimum_factors: Option<Vec<PensionFactor>>,
+    pub pension_minimum_factors: Option<Vec<PensionMinimumFactor>>,
     /// The general transfer balance cap.
     #[schemars(with = "Option<Amount>")]
     pub tbc_general_cap: Option<Money>,
 
     /// The assets up to which the full Age Pension is paid.
-    pub age_pension_asset_thresholds: Option<PensionAssetThresholds>,
+    pub age_pension_asset_thresholds: Option<AgePensionAssetThresholds>,
     /// The income up to which the full Age Pension is paid.
-    pub age_pension_income_thresholds: Option<PensionIncomeThresholds>,
+    pub age_pension_income_thresholds: Option<AgePensionIncomeThresholds>,
     /// The income that financial assets are deemed to earn.
     pub deeming_rates: Option<DeemingRates>,
 

@@ -34,7 +34,7 @@ impl TaxBracket {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct PensionFactor {
+pub struct PensionMinimumFactor {
     /// The youngest age to which the factor applies.
     #[schemars(with = "Age")]
     pub from_age: u32,
@@ -43,7 +43,7 @@ pub struct PensionFactor {
     pub factor: Rate,
 }
 
-impl PensionFactor {
+impl PensionMinimumFactor {
     /// The factor that applies from an age.
     pub fn new(from_age: u32, factor: Rate) -> Self {
         Self { from_age, factor }
@@ -129,7 +129,7 @@ pub struct TotalSuperBalanceThresholds {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct PensionAssetThresholds {
+pub struct AgePensionAssetThresholds {
     /// For a single homeowner.
     #[schemars(with = "Option<Amount>")]
     pub single_homeowner: Option<Money>,
@@ -149,7 +149,7 @@ pub struct PensionAssetThresholds {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct PensionIncomeThresholds {
+pub struct AgePensionIncomeThresholds {
     /// For a single person, a fortnight.
     #[schemars(with = "Option<Amount>")]
     pub single_fortnightly: Option<Money>,

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use finmath::Money;
 
-use super::{Correlations, GlobalContext, PensionFactor, TaxBracket};
+use super::{Correlations, GlobalContext, PensionMinimumFactor, TaxBracket};
 use crate::Problem;
 
 impl GlobalContext {
@@ -110,7 +110,7 @@ fn scale_problems(field: &str, brackets: &[TaxBracket]) -> Vec<Problem> {
     problems
 }
 
-fn factor_problems(factors: &[PensionFactor]) -> Vec<Problem> {
+fn factor_problems(factors: &[PensionMinimumFactor]) -> Vec<Problem> {
     let path = |index| format!("pension_minimum_factors/{index}/from_age");
     let mut problems = out_of_order(factors.iter().map(|band| band.from_age), path);
     if let Some(first) = factors.first().filter(|first| first.from_age > 0) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use calculation_state::PensionFactor;
+use calculation_state::PensionMinimumFactor;
 use finmath::{Money, Rate};
 use serde::{Deserialize, Serialize};
 
@@ -199,7 +199,7 @@ rules! {
 
 /// The minimum drawdown factors, youngest age first.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct PensionFactors(pub(crate) Arc<[PensionFactor]>);
+pub struct PensionFactors(pub(crate) Arc<[PensionMinimumFactor]>);
 
 impl PensionFactors {
     /// The factor for a person's age on 1 July, or on the day that the pension starts.
