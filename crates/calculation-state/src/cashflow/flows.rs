@@ -179,9 +179,9 @@ flows! {
     /// Tax already withheld or paid by instalments, which enters only `balance_due`.
     tax_withheld: "Option<Amount>", Once;
     /// Gains this year on assets that are not listed and that qualify for the discount, before it.
-    capital_gains_discountable: "Option<Amount>", Once;
+    discount_capital_gains: "Option<Amount>", Once;
     /// Other gains this year on assets that are not listed.
-    capital_gains_other: "Option<Amount>", Once;
+    other_capital_gains: "Option<Amount>", Once;
     /// Tax losses brought into the first year.
     carried_forward_losses: "Option<Amount>", Once;
     /// Capital losses brought into the first year.

@@ -159,7 +159,7 @@ fn explain_gains<'a>(why: Why<'a>, facts: &Facts, who: usize, gains: &Gains) -> 
             gains.indexation.is_positive(),
             format_args!("Indexation has already taken off {}.", gains.indexation),
         )
-        .flows(&named!(flows: capital_gains_discountable, capital_gains_other))
+        .flows(&named!(flows: discount_capital_gains, other_capital_gains))
         .each(owned, |why, (index, asset)| match asset.portfolio() {
             _ if asset.sale.is_some() && facts.year.holds(asset.held.end) => {
                 why.result(Owner::Asset(index), "capital_gain", ())

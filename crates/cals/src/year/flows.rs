@@ -209,8 +209,8 @@ fn income(year: &Year, flows: &FlowAmounts, derived_credit_share: f64) -> Income
     );
     let other_gains =
         if year.start < year.rules.capital_gains.reform_date { GainClass::Other } else { GainClass::Indexed };
-    income.gains.add(GainClass::Discount, flows.capital_gains_discountable + flows.trust_discount_gains);
-    income.gains.add(other_gains, flows.capital_gains_other + flows.trust_other_gains);
+    income.gains.add(GainClass::Discount, flows.discount_capital_gains + flows.trust_discount_gains);
+    income.gains.add(other_gains, flows.other_capital_gains + flows.trust_other_gains);
     income
 }
 

@@ -144,7 +144,7 @@ fn streamed_income_keeps_its_character_and_the_trustee_is_taxed_on_the_rest() {
         { "beneficiary_id": "bob", "share": 0.25, "franked_dividends_share": 0, "capital_gains_share": 1 },
     ]);
     let income =
-        json!({ "interest_income": 40_000, "dividend_franked": 7_000, "capital_gains_discountable": 30_000 });
+        json!({ "interest_income": 40_000, "dividend_franked": 7_000, "discount_capital_gains": 30_000 });
     (trust(streams).flows("trust", income).run())
         .is("trust.trust.net_income", 40_000 + 10_000 + 15_000)
         .is("ann.tax.taxable_income", 20_000 + 10_000)

@@ -146,7 +146,7 @@ fn a_fund_pays_tax_on_what_is_not_exempt() {
 fn a_fund_is_taxed_on_contributions_dividends_and_two_thirds_of_a_gain() {
     let mut case =
         (Case::still().with_partner().entity("smsfs", "fund", json!({ "taxable_income_ordinary": 5_000 })))
-            .flows("fund", json!({ "dividend_franked": 25_000, "capital_gains_discountable": 30_000 }))
+            .flows("fund", json!({ "dividend_franked": 25_000, "discount_capital_gains": 30_000 }))
             .asset("bank", "cash", "fund", 800_000, json!({}));
     for member in ["ann", "bob"] {
         case = (case.flows(member, json!({ "employer_sg_contributions": 27_500 }))).asset(

@@ -124,7 +124,7 @@ fn the_small_business_offset_is_a_share_of_the_tax() {
 fn losses_come_off_gains_before_the_discount() {
     let case = || Case::on("2025-07-01");
     case()
-        .flows("ann", json!({ "capital_gains_discountable": 10_000 }))
+        .flows("ann", json!({ "discount_capital_gains": 10_000 }))
         .run()
         .is("ann.tax.net_capital_gain", 5_000);
 
@@ -141,7 +141,7 @@ fn losses_come_off_gains_before_the_discount() {
         .run()
         .is("ann.tax.net_capital_gain", 32_750);
 
-    let flows = json!({ "capital_gains_discountable": 21_435, "capital_gains_other": 8_000, "carried_forward_capital_losses": 8_660 });
+    let flows = json!({ "discount_capital_gains": 21_435, "other_capital_gains": 8_000, "carried_forward_capital_losses": 8_660 });
     case().flows("ann", flows).run().is("ann.tax.net_capital_gain", 10_387.5);
 }
 

@@ -44,8 +44,8 @@ fn without_one_offs(state: &CalculationState) -> CalculationState {
     cashflow.events.clear();
     cashflow.strategy = Default::default();
     for flows in cashflow.flows.values_mut() {
-        flows.capital_gains_discountable = None;
-        flows.capital_gains_other = None;
+        flows.discount_capital_gains = None;
+        flows.other_capital_gains = None;
     }
     state
 }

@@ -73,8 +73,8 @@ impl Draw {
             ("interest_deduction_rental_property", 20_000),
             ("regular_investment_contributions", 12_000),
             ("regular_withdrawals", 9_000),
-            ("capital_gains_discountable", 40_000),
-            ("capital_gains_other", 9_000),
+            ("discount_capital_gains", 40_000),
+            ("other_capital_gains", 9_000),
             ("carried_forward_losses", 20_000),
             ("carried_forward_capital_losses", 20_000),
         ];
