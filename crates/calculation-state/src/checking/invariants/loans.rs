@@ -1,6 +1,6 @@
 //! Loans, whether listed or drawn by an event.
 
-use finmath::Money;
+use finmath::{Money, Rate};
 
 use super::Audit;
 use super::register::{Item, Moment};
@@ -84,6 +84,25 @@ impl Audit<'_> {
         } else if loan.interest_rate_current.is_none() && !has_statutory_rate(loan) {
             let mend = "Give interest_rate_current as a fraction, such as 0.062";
             self.refuse(&at.key("interest_rate_current"), "The loan has no interest rate", mend);
+        } else {
+            self.fixed_period(at, loan.interest_rate_type, loan.fixed_remaining_years, loan.revert_rate);
+        }
+    }
+
+    /// Requires a fixed period to be on a fixed rate, and a revert rate to follow one.
+    fn fixed_period(
+        &mut self,
+        at: &Place,
+        kind: Option<InterestRateType>,
+        years: Option<f64>,
+        revert_rate: Option<Rate>,
+    ) {
+        if years.is_some() && kind == Some(InterestRateType::Variable) {
+            let mend = "Set interest_rate_type to fixed, or remove fixed_remaining_years";
+            self.refuse(&at.key("fixed_remaining_years"), "A variable rate has no fixed period", mend);
+        } else if years.is_none() && revert_rate.is_some() {
+            let mend = "Give fixed_remaining_years, or use a change_rate event";
+            self.refuse(&at.key("revert_rate"), "No fixed period ends, so the rate never reverts", mend);
         }
     }
 
@@ -99,7 +118,22 @@ impl Audit<'_> {
                 format_args!("The segments add to {total}, but {} is owed", loan.principal_outstanding);
             self.refuse(&segments, cause, "Make them add to principal_outstanding");
         }
+        for (field, is_given) in [
+            ("fixed_remaining_years", loan.fixed_remaining_years.is_some()),
+            ("revert_rate", loan.revert_rate.is_some()),
+        ] {
+            if is_given {
+                let mend = format_args!("Give {field} in the fixed segment");
+                self.refuse(&at.key(field), "Each segment of a split loan has its own rate", mend);
+            }
+        }
         for (index, segment) in loan.split_segments.iter().enumerate() {
+            self.fixed_period(
+                &segments.index(index),
+                segment.interest_rate_type,
+                segment.fixed_remaining_years,
+                segment.revert_rate,
+            );
             if segment.interest_rate_type == Some(InterestRateType::Split) {
                 let cause = "A segment cannot itself be split";
                 self.refuse(

@@ -152,10 +152,14 @@ impl Draw {
             ]);
         } else {
             loan["interest_rate_current"] = json!(self.rate(0..1_500));
+            if self.chance(25) {
+                loan["fixed_remaining_years"] = json!(2.25);
+                loan = self.some(50, loan, json!({ "revert_rate": 0.08 }));
+            }
         }
         let features = json!({
             "repayment_frequency": self.pick(&["weekly", "fortnightly"]), "interest_basis": "actual_365",
-            "interest_only_remaining_years": self.rng.u32(1..=term), "fixed_remaining_years": 2.25, "revert_rate": 0.08,
+            "interest_only_remaining_years": self.rng.u32(1..=term),
         });
         let loan = self.some(25, loan, features);
         let fields = [
