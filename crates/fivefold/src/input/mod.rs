@@ -19,6 +19,7 @@
 
 mod dates;
 mod decode;
+mod document;
 mod members;
 mod normalise;
 mod numbers;
@@ -27,6 +28,9 @@ mod stand_in;
 mod syntax;
 mod tree;
 mod typed;
+
+pub use document::Document;
+pub(crate) use document::{Check, Readable, documents};
 
 use calculation_state::checking::Shape;
 use calculation_state::{CalculationState, Problem, Refusal};
@@ -103,16 +107,13 @@ pub fn read_state<'a>(
     read_checked(source, strictness, CalculationState::validate)
 }
 
-/// Reads another of this crate's inputs, such as a scenario, a problem or a leverage profile. It is checked
+/// Reads any [`Document`], such as a scenario, a problem or a leverage profile. It is checked
 /// against its schema alone, and for the rest when it is used.
 ///
 /// # Errors
 ///
 /// Gives the syntax error, or lists the schema faults.
-pub fn read<'a, T>(source: impl Into<Source<'a>>, strictness: Strictness) -> Result<T, Refusal>
-where
-    T: DeserializeOwned + JsonSchema + 'static,
-{
+pub fn read<'a, T: Document>(source: impl Into<Source<'a>>, strictness: Strictness) -> Result<T, Refusal> {
     read_checked(source, strictness, |_| Ok(()))
 }
 
@@ -125,24 +126,17 @@ where
 ///
 /// Gives the syntax error, or lists the schema faults and what `check` finds.
 #[doc(hidden)]
-pub fn read_checked<'a, T>(
+pub fn read_checked<'a, T: Document>(
     source: impl Into<Source<'a>>,
     strictness: Strictness,
     check: impl Fn(&T) -> Result<(), Refusal>,
-) -> Result<T, Refusal>
-where
-    T: DeserializeOwned + JsonSchema + 'static,
-{
-    let value = read_unless_faulty(source.into(), strictness, &check)?;
+) -> Result<T, Refusal> {
+    let value = T::read_unless_faulty(source.into(), strictness, &check)?;
     check(&value).map(|()| value)
 }
 
-/// Reads a document that will be checked when it is used. `check` only adds to a list of schema faults.
-pub(crate) fn read_unless_faulty<T>(
-    source: Source,
-    strictness: Strictness,
-    check: impl Fn(&T) -> Result<(), Refusal>,
-) -> Result<T, Refusal>
+/// The body of [`Readable::read_unless_faulty`].
+pub(crate) fn read_by_schema<T>(source: Source, strictness: Strictness, check: Check<T>) -> Result<T, Refusal>
 where
     T: DeserializeOwned + JsonSchema + 'static,
 {

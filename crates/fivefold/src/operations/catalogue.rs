@@ -38,7 +38,8 @@ pub struct CalEntry {
 
 impl Request for CalsRequest {
     const NAME: &'static str = "cals";
-    const DESCRIPTION: &'static str = "List the calculations (CALs): each one's id, title, the law that it applies and the CALs that it needs.";
+    const DESCRIPTION: &'static str = "List the calculations (CALs): each one's id, title, the law that it \
+                                       applies and the CALs that it needs.";
 
     type Response = CalsResponse;
 

@@ -8,7 +8,7 @@ use super::planner::plan;
 use super::request::{all_of, default_years};
 use super::scenarios::{MAX_SCENARIOS, check_if_strict, resolve_all, work_of_all};
 use super::{AnyScenario, Control, Error, Request};
-use crate::input::{Source, Strictness, read_unless_faulty};
+use crate::input::{Readable, Source, Strictness};
 use crate::{CalculationState, MAX_YEARS, Refusal, engine, meta};
 
 /// Asks how and why each scenario differs from the base.
@@ -41,9 +41,10 @@ impl CompareRequest {
 
 impl Request for CompareRequest {
     const NAME: &'static str = "compare";
-    const DESCRIPTION: &'static str = "Compare scenarios with a base household. A scenario is {name, changes}, \
-        where changes is a JSON merge patch of the state. Gives the differences in wealth, tax, pension and key \
-        ages, the year in which each overtakes the base, and the ledger lines that explain it.";
+    const DESCRIPTION: &'static str = "Compare scenarios with a base household. A scenario is {name, \
+                                       changes}, where changes is a JSON merge patch of the state. Gives \
+                                       the differences in wealth, tax, pension and key ages, the year in \
+                                       which each overtakes the base, and the ledger lines that explain it.";
 
     type Response = Comparison;
 
@@ -65,7 +66,7 @@ impl Request for CompareRequest {
     }
 
     fn read<'a>(source: impl Into<Source<'a>>, strictness: Strictness) -> Result<Self, Refusal> {
-        let request: Self = read_unless_faulty(source.into(), strictness, Self::check)?;
+        let request = Self::read_unless_faulty(source.into(), strictness, &Self::check)?;
         check_if_strict(&request.state, &request.scenarios, strictness).map(|()| request)
     }
 }

@@ -33,7 +33,7 @@ macro_rules! operations {
             )*
         }
 
-        $(impl request::Sealed for $request {})*
+        crate::input::documents!($($request),*);
 
         impl Operation {
             /// Every operation.

@@ -33,9 +33,9 @@ impl OptimiseRequest {
 
 impl Request for OptimiseRequest {
     const NAME: &'static str = "optimise";
-    const DESCRIPTION: &'static str = "Find the best values of numbers in a state, such as salary sacrifice or a \
-        retirement age, for the most wealth, the least tax or the most retirement spending. Each lever is a JSON \
-        pointer with a range. Gives the best values, a scenario that applies them, and the constraints that bind.";
+    const DESCRIPTION: &'static str = "Find the best values of numbers in a state, such as salary sacrifice or a retirement age, for the \
+         most wealth, the least tax or the most retirement spending. Each lever is a JSON pointer with a \
+         range. Gives the best values, a scenario that applies them, and the constraints that bind.";
 
     type Response = Optimisation;
 

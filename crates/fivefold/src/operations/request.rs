@@ -6,13 +6,13 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Control;
-use crate::input::{Source, Strictness, read_unless_faulty};
+use crate::input::{Document, Source, Strictness};
 use crate::{CalculationState, Refusal};
 
 /// The arguments of one operation. A refusal's pointers start from the request's root, as in `/state/…`.
 ///
 /// Only this crate's requests implement it.
-pub trait Request: Sealed + DeserializeOwned + JsonSchema + Send + 'static {
+pub trait Request: Document + DeserializeOwned + JsonSchema + Send + 'static {
     /// The operation's name in every front end.
     const NAME: &'static str;
     /// What the operation does, for a person or a language model that is choosing one.
@@ -48,12 +48,9 @@ pub trait Request: Sealed + DeserializeOwned + JsonSchema + Send + 'static {
     ///
     /// Gives the syntax error, or lists the schema faults and any other problems that do not follow from them.
     fn read<'a>(source: impl Into<Source<'a>>, strictness: Strictness) -> Result<Self, Refusal> {
-        read_unless_faulty(source.into(), strictness, Self::check)
+        Self::read_unless_faulty(source.into(), strictness, &Self::check)
     }
 }
-
-/// Other crates cannot name this, which leaves [`Request`] free to gain items.
-pub trait Sealed {}
 
 /// Why a request has no response.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -76,8 +76,9 @@ impl RulesRequest {
 
 impl Request for RulesRequest {
     const NAME: &'static str = "rules";
-    const DESCRIPTION: &'static str = "List the rates, thresholds and default assumptions of one income year, \
-        each with its source and whether it is law, provisional or an indexed estimate.";
+    const DESCRIPTION: &'static str = "List the rates, thresholds and default assumptions of one income \
+                                       year, each with its source and whether it is law, provisional or an \
+                                       indexed estimate.";
 
     type Response = RulesResponse;
 

@@ -69,7 +69,8 @@ pub(super) fn resolve_all(
     strictness: Strictness,
 ) -> Result<Vec<Scenario>, Refusal> {
     check_state(base)?;
-    let (mut resolved, mut problems) = (Vec::new(), Vec::new());
+    let mut resolved = Vec::new();
+    let mut problems = Vec::new();
     for (index, scenario) in scenarios.iter().enumerate() {
         match scenario.resolve(base, strictness) {
             Ok(unnamed) if unnamed.name.is_empty() => {

@@ -10,7 +10,7 @@ use super::planner::plan;
 use super::request::{all_of, default_years};
 use super::scenarios::{MAX_SCENARIOS, check_if_strict, resolve_all, work_of_all};
 use super::{AnyScenario, Control, Error, Request};
-use crate::input::{Source, Strictness, read_unless_faulty};
+use crate::input::{Readable, Source, Strictness};
 use crate::{CalculationState, MAX_YEARS, Refusal, engine, meta};
 
 /// Asks for the projection on many paths of random returns.
@@ -73,7 +73,8 @@ impl SimulateRequest {
 
     fn settings(&self) -> SimulationSettings {
         let mut settings = SimulationSettings::new(self.paths, self.years);
-        (settings.seed, settings.volatility_scale) = (self.seed, self.volatility_scale);
+        settings.seed = self.seed;
+        settings.volatility_scale = self.volatility_scale;
         settings
     }
 
@@ -111,7 +112,7 @@ impl Request for SimulateRequest {
     }
 
     fn read<'a>(source: impl Into<Source<'a>>, strictness: Strictness) -> Result<Self, Refusal> {
-        let request: Self = read_unless_faulty(source.into(), strictness, Self::check)?;
+        let request = Self::read_unless_faulty(source.into(), strictness, &Self::check)?;
         check_if_strict(&request.state, &request.scenarios, strictness).map(|()| request)
     }
 }

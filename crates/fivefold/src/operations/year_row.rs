@@ -64,7 +64,8 @@ impl YearRow {
     /// `None` only for a snapshot that has lost its ledger, so that no figure is made up.
     fn of(state: &CalculationState, year: &YearSnapshot, real: bool) -> Option<Self> {
         let plan = &year.intermediaries.plan_level;
-        let (ledger, wealth) = (plan.ledger?, plan.wealth?);
+        let ledger = plan.ledger?;
+        let wealth = plan.wealth?;
         let deflated =
             |amount: Money, by: f64| if real { Money::from_f64(amount.to_f64() / by) } else { amount };
         let flow = |amount| deflated(amount, year.flow_deflator);

@@ -71,7 +71,8 @@ impl ExplainRequest {
         let first = first_year(&self.state);
         let as_index = |years: i32| u32::try_from(years).ok().filter(|index| *index <= MAX_YEARS);
         as_index(year).or(as_index(year.saturating_sub(first))).map(Some).ok_or_else(|| {
-            let (last, label) = (first.saturating_add_unsigned(MAX_YEARS), financial_year_label(first));
+            let last = first.saturating_add_unsigned(MAX_YEARS);
+            let label = financial_year_label(first);
             let cause = format!("{year} is not a year of a projection that starts in {label}");
             let mend =
                 format!("Give an index from 0 to {MAX_YEARS}, or an income year from {first} to {last}");

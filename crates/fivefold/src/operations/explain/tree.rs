@@ -51,7 +51,8 @@ struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     fn result(&mut self, figure: Figure<'a>, level: u32) -> Reason {
-        let (entry, metadata) = (figure.entry, &figure.entry.metadata);
+        let entry = figure.entry;
+        let metadata = &figure.entry.metadata;
         let mut reason = leaf(figure.owner, figure.path, metadata.value, metadata.unit, Origin::Repeated);
         if self.unexplained.get(&figure.index) != Some(&level) {
             return reason;
@@ -90,7 +91,8 @@ impl<'a> Tree<'a> {
         if let Some(rule) = rule
             && (reason.value.is_null() || reason.value.as_f64() == rule.value.as_f64())
         {
-            (reason.value, reason.display) = (rule.value.clone(), rule.display.clone());
+            reason.value = rule.value.clone();
+            reason.display = rule.display.clone();
         }
         reason.origin = Origin::Rule {
             description: rule.map(|rule| rule.description.clone()),
@@ -104,7 +106,8 @@ impl<'a> Tree<'a> {
         let given = pointer.as_ref().and_then(|pointer| self.document.pointer(pointer));
         // A date or a choice is not traced, and is the same in every year.
         if let (Value::Null, Some(Value::String(text))) = (&reason.value, given) {
-            (reason.value, reason.display) = (text.as_str().into(), text.clone());
+            reason.value = text.as_str().into();
+            reason.display = text.clone();
         }
         reason.origin = Origin::Input { pointer, is_given: given.is_some() };
         reason
