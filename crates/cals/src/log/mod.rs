@@ -11,7 +11,7 @@ mod why;
 
 pub use figure::Figure;
 pub use recorder::Recorder;
-pub use slot::{Owner, Slot, Tables};
+pub use slot::{Name, Owner, Slot, Tables};
 pub(crate) use slot::{asset, entity, loan, plan};
 pub use trace::Trace;
 pub use why::Why;

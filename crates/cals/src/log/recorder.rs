@@ -6,7 +6,7 @@ use calculation_state::{CalculatedIntermediariesContext, Diagnostic};
 use indexmap::IndexMap;
 use levpro::ProjectionResult;
 
-use super::{Figure, Log, Owner, Slot, Tables, Trace, Why};
+use super::{Figure, Log, Name, Owner, Slot, Tables, Trace, Why};
 use crate::Cal;
 use crate::model::Household;
 use crate::registry::CalSet;
@@ -119,7 +119,7 @@ impl Log for Recorder<'_> {
             *(slot.field)(&mut self.tables, slot.index) = Some(value);
             if let Some(trace) = &mut self.trace {
                 why(trace.start(cal, slot.owner));
-                trace.file(cal, slot.path, value);
+                trace.file(cal, slot.name, value);
             }
         } else if self.reads.has(cal) {
             match *(slot.field)(&mut self.tables, slot.index) {
@@ -141,7 +141,7 @@ impl Log for Recorder<'_> {
         let id = &self.household.loans[loan].id;
         if let Some(trace) = &mut self.trace {
             why(trace.start(cal, Owner::Entity(borrower)), &result);
-            trace.file(cal, "leverage", ()).loan_id = Some(id.clone());
+            trace.file(cal, Name::at("leverage"), ()).loan_id = Some(id.clone());
         }
         let analyses = &mut self.tables.entities[borrower].get_or_insert_default().leverage;
         analyses.insert_sorted(id.to_string(), result);

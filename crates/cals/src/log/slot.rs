@@ -36,11 +36,28 @@ pub struct Tables {
     pub plan: PlanLevelResults,
 }
 
+/// A figure's dotted path within its owner's results, and the last part of that.
+#[derive(Clone, Copy)]
+pub struct Name {
+    pub(super) path: &'static str,
+    pub(super) field: &'static str,
+}
+
+impl Name {
+    pub const fn at(path: &'static str) -> Self {
+        let mut start = path.len();
+        while start > 0 && path.as_bytes()[start - 1] != b'.' {
+            start -= 1;
+        }
+        Self { path, field: path.split_at(start).1 }
+    }
+}
+
 /// One field of one owner's results.
 pub struct Slot<T> {
     pub owner: Owner,
     pub index: usize,
-    pub path: &'static str,
+    pub name: Name,
     pub field: fn(&mut Tables, usize) -> &mut Option<T>,
 }
 
@@ -56,7 +73,7 @@ macro_rules! entity {
         $crate::log::Slot {
             owner: $crate::log::Owner::Entity($who),
             index: $who,
-            path: $path,
+            name: const { $crate::log::Name::at($path) },
             field: |tables, who| &mut tables.entities[who]$(.get_or_insert_default().$field)+,
         }
     };
@@ -68,7 +85,7 @@ macro_rules! asset {
         $crate::log::Slot {
             owner: $crate::log::Owner::Asset($index),
             index: $index,
-            path: stringify!($field),
+            name: const { $crate::log::Name::at(stringify!($field)) },
             field: |tables, index| &mut tables.assets[index].get_or_insert_default().$field,
         }
     };
@@ -80,7 +97,7 @@ macro_rules! loan {
         $crate::log::Slot {
             owner: $crate::log::Owner::Loan($index),
             index: $index,
-            path: stringify!($field),
+            name: const { $crate::log::Name::at(stringify!($field)) },
             field: |tables, index| &mut tables.loans[index].get_or_insert_default().$field,
         }
     };
@@ -92,7 +109,7 @@ macro_rules! plan {
         $crate::log::Slot {
             owner: $crate::log::Owner::Plan,
             index: 0,
-            path: concat!(stringify!($first) $(, ".", stringify!($field))*),
+            name: const { $crate::log::Name::at(concat!(stringify!($first) $(, ".", stringify!($field))*)) },
             field: |tables, _| &mut tables.plan.$first$(.get_or_insert_default().$field)*,
         }
     };

@@ -3,7 +3,7 @@
 use calculation_state::TraceEntry;
 
 use super::why::Draft;
-use super::{Figure, Owner, Why};
+use super::{Figure, Name, Owner, Why};
 use crate::Cal;
 use crate::model::Household;
 
@@ -29,7 +29,7 @@ impl<'a> Trace<'a> {
         why: impl FnOnce(Why<'_>) -> Why<'_>,
     ) {
         why(self.draft.start(self.household, owner, "The projection's method"));
-        let entry = self.draft.finish(self.household, "PROJECTION", path, value.traced());
+        let entry = self.draft.finish(self.household, "PROJECTION", Name::at(path), value.traced());
         self.by_source[Cal::ALL.len()].push(entry);
     }
 
@@ -41,8 +41,8 @@ impl<'a> Trace<'a> {
 
     /// Files what has been said since [`Trace::start`].
     #[inline(never)]
-    pub(super) fn file(&mut self, cal: Cal, path: &'static str, value: impl Figure) -> &mut TraceEntry {
-        let entry = self.draft.finish(self.household, cal.id(), path, value.traced());
+    pub(super) fn file(&mut self, cal: Cal, name: Name, value: impl Figure) -> &mut TraceEntry {
+        let entry = self.draft.finish(self.household, cal.id(), name, value.traced());
         self.by_source[cal as usize].push_mut(entry)
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use calculation_state::{InputSource, TraceEntry, TraceInput, TraceValue, Unit};
 use finmath::Money;
 
-use super::{Figure, Owner};
+use super::{Figure, Name, Owner};
 use crate::model::Household;
 
 /// `named!(flows: salary_gross, bonus_gross)` pairs each field with its name.
@@ -47,10 +47,9 @@ impl Draft {
         &mut self,
         household: &Household,
         calc_id: &'static str,
-        path: &'static str,
+        Name { path, field }: Name,
         (value, unit): (TraceValue, Unit),
     ) -> TraceEntry {
-        let field = &path[path.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..];
         let explanation =
             if self.text.is_empty() { Cow::Borrowed(self.fixed_text) } else { Cow::Owned(self.text.clone()) };
         let mut inputs = Vec::with_capacity(self.inputs.len());
