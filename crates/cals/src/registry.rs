@@ -62,7 +62,7 @@ catalogue! {
     "CAL-FND-301" ValuesByOwner values_by_owner []
         "Values by owner", "Legal ownership, at market value in Australian dollars";
     "CAL-FND-101" LoanRepayments loan_repayments []
-        "Loan repayments and interest", "Level repayments in arrears; Higher Education Support Act 2003 s 140-10";
+        "Loan repayments and interest", "Level repayments in arrears, or the indexation of a HELP debt";
     "CAL-TAX-106" Division7a division_7a []
         "Division 7A minimum repayment", "ITAA 1936 ss 109E, 109N";
     "CAL-PRP-011" TransferDuty transfer_duty []

@@ -21,7 +21,8 @@ pub fn level_repayment(principal: Money, rate_per_period: f64, periods: u32) -> 
 /// `(1 + rate)^periods` by squaring, which gives the same bits on every platform.
 #[inline]
 pub fn compound(rate: f64, mut periods: u32) -> f64 {
-    let (mut growth, mut square) = (1.0, 1.0 + rate);
+    let mut growth = 1.0;
+    let mut square = 1.0 + rate;
     while periods > 0 {
         if periods & 1 == 1 {
             growth *= square;
@@ -146,7 +147,8 @@ impl Amortisation {
         if periods >= self.periods_left {
             return None;
         }
-        let (rate, count) = (self.rate_per_period(), f64::from(periods));
+        let rate = self.rate_per_period();
+        let count = f64::from(periods);
         let charged_on = (self.balance - self.offset).as_cents() as f64;
         let extras = extra * i64::from(periods);
         let (interest, total) = if self.interest_only_periods > 0 {

@@ -125,13 +125,25 @@ impl Sum for Rate {
 /// `6.2%`, to at most three decimal places.
 impl fmt::Display for Rate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.width().is_none() {
+            return self.write_percentage(f);
+        }
+        let mut text = String::new();
+        self.write_percentage(&mut text)?;
+        f.pad(&text)
+    }
+}
+
+impl Rate {
+    fn write_percentage(self, f: &mut impl fmt::Write) -> fmt::Result {
         let thousandths = self.round_to_places(5).0 / 10_000;
         let sign = if thousandths < 0 { "-" } else { "" };
-        let (whole, part) = (thousandths.unsigned_abs() / 1000, thousandths.unsigned_abs() % 1000);
+        let whole = thousandths.unsigned_abs() / 1000;
+        let part = thousandths.unsigned_abs() % 1000;
         match part {
             0 => write!(f, "{sign}{whole}%"),
-            _ if part % 100 == 0 => write!(f, "{sign}{whole}.{}%", part / 100),
-            _ if part % 10 == 0 => write!(f, "{sign}{whole}.{:02}%", part / 10),
+            _ if part.is_multiple_of(100) => write!(f, "{sign}{whole}.{}%", part / 100),
+            _ if part.is_multiple_of(10) => write!(f, "{sign}{whole}.{:02}%", part / 10),
             _ => write!(f, "{sign}{whole}.{part:03}%"),
         }
     }
@@ -178,6 +190,11 @@ mod tests {
         for (fraction, text) in [(0.062, "6.2%"), (0.3, "30%"), (-0.0105, "-1.05%"), (1.0 / 3.0, "33.333%")] {
             assert_eq!(Rate::from_f64(fraction).to_string(), text);
         }
+    }
+
+    #[test]
+    fn it_is_padded_to_a_width() {
+        assert_eq!(format!("{:>5}", Rate::percent(30)), "  30%");
     }
 
     #[test]

@@ -23,7 +23,8 @@ pub fn read_all(
         let scenario: AnyScenario = read(&read_file(file)?, options.strictness())?;
         scenario.resolve(base, options.strictness()).map(|_| scenario)
     };
-    let (mut scenarios, mut problems) = (Vec::new(), Vec::new());
+    let mut scenarios = Vec::new();
+    let mut problems = Vec::new();
     for file in files {
         match read_one(file) {
             Ok(scenario) => scenarios.push(scenario),

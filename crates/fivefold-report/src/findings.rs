@@ -45,7 +45,9 @@ impl Findings {
 
         let mut simulate = SimulateRequest::new(state.clone());
         simulate.scenarios.clone_from(&report.scenarios);
-        (simulate.years, simulate.paths, simulate.seed) = (years, report.paths, report.seed);
+        simulate.years = years;
+        simulate.paths = report.paths;
+        simulate.seed = report.seed;
         let simulation = simulate.execute(control)?;
         let mut compare = CompareRequest::new(state.clone(), simulate.scenarios);
         compare.years = years;
@@ -106,7 +108,8 @@ impl Findings {
     pub fn chart(&self, title: &str, series: Vec<Series>) -> Block {
         let years = self.simulation.primary_ages.iter().zip(&self.simulation.financial_years);
         let points = years.map(|(&age, &year)| Point { age, year }).collect();
-        let (whose_age, retirement) = (whose_age(self.state()), self.retirement());
+        let whose_age = whose_age(self.state());
+        let retirement = self.retirement();
         Block::Chart(Chart { title: title.into(), whose_age, points, retirement, series }.draw())
     }
 }
@@ -117,7 +120,9 @@ pub fn in_todays_dollars(amount: Money, deflator: f64) -> Money {
 
 fn project(state: &CalculationState, years: u32) -> Result<ProjectResponse, Error> {
     let mut request = ProjectRequest::new(state.clone());
-    (request.years, request.trace, request.real) = (years, false, true);
+    request.years = years;
+    request.trace = false;
+    request.real = true;
     request.execute(&Control::default())
 }
 

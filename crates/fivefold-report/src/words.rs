@@ -40,7 +40,8 @@ pub fn dollars_or_dash(amount: Money) -> String {
 pub fn about(amount: Money) -> String {
     let digits = (amount.as_cents().unsigned_abs() / 100).checked_ilog10().unwrap_or(0) + 1;
     let rounded = amount.round_to(Money::dollars(10_i64.pow(digits.saturating_sub(3))));
-    let (sign, size) = (sign(rounded.is_negative()), rounded.to_f64().abs());
+    let sign = sign(rounded.is_negative());
+    let size = rounded.to_f64().abs();
     match size {
         1e9.. => format!("{sign}${}\u{a0}billion", trimmed(size / 1e9, 2)),
         1e6.. => format!("{sign}${}\u{a0}million", trimmed(size / 1e6, 2)),

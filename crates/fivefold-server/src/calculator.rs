@@ -85,7 +85,8 @@ impl Calculator {
             place = self.long.join()?;
         }
         let render = job.render;
-        let (calculator, on_one_thread) = (self.clone(), control.clone().with_threads(NonZeroUsize::MIN));
+        let calculator = self.clone();
+        let on_one_thread = control.clone().with_threads(NonZeroUsize::MIN);
         let first_step = move || -> Result<Step<T>, Failure> {
             let request = calculator.read(&job)?;
             if request.work() > QUICK_WORK {

@@ -32,7 +32,8 @@ pub fn each_reference(schema: &mut Value, visit: &mut dyn FnMut(&mut String)) {
 
 /// Those of `definitions` that `schema` needs, directly or through others.
 pub fn needed_by(schema: &mut Value, mut definitions: Map<String, Value>) -> Map<String, Value> {
-    let (mut needed, mut targets) = (Map::new(), Vec::new());
+    let mut needed = Map::new();
+    let mut targets = Vec::new();
     each_reference(schema, &mut |target| targets.push(target.clone()));
     while let Some(target) = targets.pop() {
         let name = target.trim_start_matches(PREFIX);

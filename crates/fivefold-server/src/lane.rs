@@ -32,7 +32,8 @@ pub struct Load {
 impl Lane {
     pub fn new(limits: &Limits) -> Self {
         let bounded = |count: usize| count.min(Semaphore::MAX_PERMITS / 2);
-        let (concurrency, max_queue) = (bounded(limits.concurrency.get()), bounded(limits.max_queue));
+        let concurrency = bounded(limits.concurrency.get());
+        let max_queue = bounded(limits.max_queue);
         let semaphore = |permits| Arc::new(Semaphore::new(permits));
         Self {
             places: semaphore(concurrency + max_queue),

@@ -86,7 +86,8 @@ impl Breach {
             }
             Self::Work { work, most, .. } => (
                 format!(
-                    "The work (paths × years × size of the state) is {work}, past the {limit} limit of {most}"
+                    "The work (paths × years × size of the state) is {work}, past the {limit} limit of \
+                     {most}"
                 ),
                 less,
             ),

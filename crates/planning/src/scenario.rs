@@ -91,8 +91,8 @@ impl Plan {
 
     /// A warning, if the years end before the younger adult's planning age, that `figure` looks no further.
     pub fn short_horizon(&self, figure: &str) -> Option<Diagnostic> {
-        let (persons, last) =
-            (&self.projection.base_state.entity_context.persons, self.projection.timeline.last()?);
+        let persons = &self.projection.base_state.entity_context.persons;
+        let last = self.projection.timeline.last()?;
         let adults =
             persons.iter().filter(|(_, person)| matches!(person.role, Role::Primary | Role::Partner));
         let (id, &age) =
@@ -115,7 +115,8 @@ impl Plan {
     fn set_against(&self, state: &CalculationState) -> Result<Alternative, Refusal> {
         let base = &self.projection.base_state;
         let plan = Self::new(state, self.projector.years())?;
-        let (today, date) = (base.global_context.effective_date, state.global_context.effective_date);
+        let today = base.global_context.effective_date;
+        let date = state.global_context.effective_date;
         if date != today {
             let cause = "The scenario does not start when the base does, so their years do not line up";
             let mend = format!("Keep the base's date, {today}, and date the change with an event");

@@ -21,10 +21,10 @@ pub struct CashflowStrategy {
     /// After them come cash, offsets, portfolios, accessible super, and the household's trusts and companies.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub drawdown_order: Vec<String>,
-    /// Cash and offset balances to build first and spend last, in today's dollars. Default: none.
+    /// Cash and offset balances to build first and spend last, in today's prices. Default: none.
     #[schemars(with = "Option<Amount>")]
     pub cash_buffer: Option<Money>,
-    /// Yearly spending in today's dollars. It replaces the shared budget once the primary and any partner
+    /// Yearly spending in today's prices. It replaces the shared budget once the primary and any partner
     /// have retired.
     #[schemars(with = "Option<Amount>")]
     pub retirement_spending: Option<Money>,

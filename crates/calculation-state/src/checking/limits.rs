@@ -9,7 +9,8 @@ pub(crate) const MAX_EVENTS: usize = 10_000;
 const MAX_TRADES: usize = 100_000;
 
 pub(super) fn check(state: &CalculationState, problems: &mut Problems) {
-    let (position, events) = (&state.position_context, &state.cashflow_context.events);
+    let position = &state.position_context;
+    let events = &state.cashflow_context.events;
     let added_by = |event: &Event| match event {
         Event::BuyAsset(purchase) => 1 + usize::from(purchase.loan.is_some()),
         Event::NewLoan(_) => 1,

@@ -10,7 +10,8 @@ pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Opt
         return None;
     }
     let typed = typed.trim().to_lowercase().replace([' ', '-'], "_");
-    let (mut spent, mut best) = (0, None);
+    let mut spent = 0;
+    let mut best = None;
     for name in names {
         spent += (typed.len() + 8) * (name.len().min(LONGEST_NAME) + 8);
         if spent > BUDGET {

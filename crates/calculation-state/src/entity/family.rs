@@ -13,7 +13,8 @@ impl EntityContext {
         let mut spouses = vec![None; self.persons.len()];
         let mut marry = |one: usize, other: usize| {
             if spouses[one].is_none() && spouses[other].is_none() {
-                (spouses[one], spouses[other]) = (Some(other), Some(one));
+                spouses[one] = Some(other);
+                spouses[other] = Some(one);
             }
         };
         for (person, target, tie) in self.listed_ties() {
@@ -51,7 +52,8 @@ impl EntityContext {
                 *dependence = dependence.or(tie.financial_dependence);
             }
             if pair.is_some() || heads.contains(&Some(person)) || heads.contains(&Some(target)) {
-                (is_placed[person], is_placed[target]) = (true, true);
+                is_placed[person] = true;
+                is_placed[target] = true;
             }
         }
         for (child, person) in self.persons.values().enumerate() {

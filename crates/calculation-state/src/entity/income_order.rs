@@ -26,7 +26,8 @@ impl EntityContext {
         }
         let mut chains = Vec::new();
         for start in 0..payees.len() {
-            let (mut walk, mut at) = (Vec::new(), start);
+            let mut walk = Vec::new();
+            let mut at = start;
             while std::mem::take(&mut is_stuck[at]) {
                 walk.push(at);
                 at = stuck_payer[at];

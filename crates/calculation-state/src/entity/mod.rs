@@ -53,7 +53,9 @@ impl EntityContext {
     /// The place of `id` among [`EntityContext::ids`].
     #[doc(hidden)]
     pub fn index_of(&self, id: &str) -> Option<usize> {
-        let (persons, companies, trusts) = (self.persons.len(), self.companies.len(), self.trusts.len());
+        let persons = self.persons.len();
+        let companies = self.companies.len();
+        let trusts = self.trusts.len();
         (self.persons.get_index_of(id))
             .or_else(|| Some(persons + self.companies.get_index_of(id)?))
             .or_else(|| Some(persons + companies + self.trusts.get_index_of(id)?))

@@ -60,7 +60,8 @@ impl GlobalContext {
 
     fn deeming_problem(&self) -> Option<Problem> {
         let rates = self.deeming_rates.as_ref()?;
-        let (lower, upper) = (rates.lower_rate?, rates.upper_rate?);
+        let lower = rates.lower_rate?;
+        let upper = rates.upper_rate?;
         (upper < lower).then(|| {
             Problem::new(
                 pointer("deeming_rates/upper_rate"),

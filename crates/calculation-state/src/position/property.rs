@@ -104,7 +104,7 @@ pub struct PropertyAsset {
     /// Costs of buying, which join the cost base. In a `buy_asset` event, duty is added to them.
     #[schemars(with = "Option<Amount>")]
     pub acquisition_costs: Option<Money>,
-    /// Costs of selling, in today's dollars. Default: `selling_cost_rate` times the price.
+    /// Costs of selling, in today's prices. Default: `selling_cost_rate` times the price.
     #[schemars(with = "Option<Amount>")]
     pub sale_costs_estimate: Option<Money>,
     /// Yearly growth in value. Default: `property_growth_rate_default`.

@@ -39,6 +39,14 @@ impl Resolver<'_> {
         value: Money,
         kind: &mut AssetKind,
     ) {
+        let reform = self.household.first_rules.capital_gains.reform_date;
+        if stated.value_at_reform.is_some() && self.household.date < reform {
+            let message = format!(
+                "This is not used before {reform}: a projection finds the value on that day by the asset's \
+                 growth."
+            );
+            self.notes.warn("reform_value_not_used", appraisal.path("value_at_cgt_reform"), message);
+        }
         let mut parcels = match kind {
             _ if appraisal.bought.is_some() => vec![Parcel::default()],
             AssetKind::Portfolio(portfolio) if !appraisal.holdings.is_empty() => {

@@ -48,8 +48,8 @@ pub(crate) fn rules_of(book: &RuleBook, financial_year: i32) -> Result<YearRules
     book.year(financial_year).map_err(|error| {
         let field =
             if error == RuleError::ImpossibleCorrelations { "correlations" } else { "effective_date" };
-        let sentence = |text: String| text[..1].to_uppercase() + &text[1..];
-        Problem::new(format!("/global_context/{field}"), sentence(error.to_string()), sentence(error.mend()))
+
+        Problem::new(format!("/global_context/{field}"), &error, error.mend())
     })
 }
 

@@ -127,7 +127,8 @@ impl FxTable {
         for legs in table.legs.values_mut().flat_map(BTreeMap::values_mut) {
             legs.sort_by_key(|leg| (leg.date, leg.inverted));
             if let Some([a, b]) = legs.array_windows().find(|[a, b]| a.date == b.date && !a.agrees_with(b)) {
-                let (index, other) = (a.index.max(b.index), a.index.min(b.index));
+                let index = a.index.max(b.index);
+                let other = a.index.min(b.index);
                 let FxRate { date, base, quote, .. } = rates[index];
                 return Err(FxError::Conflict { index, other, base, quote, date });
             }
@@ -179,7 +180,8 @@ impl FxTable {
             return direct;
         }
         let crosses = self.legs.get(&from)?.keys().filter_map(|&via| {
-            let (first, second) = (self.latest(from, via, date)?, self.latest(via, to, date)?);
+            let first = self.latest(from, via, date)?;
+            let second = self.latest(via, to, date)?;
             Some(route([Some(first), Some(second)], Some(via), first.date.min(second.date)))
         });
         direct.into_iter().chain(crosses).min_by_key(|route| route.rate_used.age_in_days())

@@ -8,8 +8,8 @@ use crate::Rate;
 
 /// An amount in whole cents, written in JSON as dollars.
 ///
-/// Every rounding is half away from zero. Arithmetic never wraps or panics: a result too large to hold
-/// becomes the largest value, far past [`Money::LIMIT`], where [`Money::is_within_limit`] finds it.
+/// A fraction of a cent rounds half away from zero. Arithmetic never wraps or panics: a result too large to hold, of
+/// either sign, becomes an amount far past [`Money::LIMIT`], where [`Money::is_within_limit`] finds it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Money(i64);
 
@@ -188,7 +188,8 @@ impl Money {
     /// ```
     #[inline]
     pub fn split(self, shares: impl IntoIterator<Item = Rate>) -> impl Iterator<Item = Self> {
-        let (mut share_so_far, mut handed_out) = (Rate::ZERO, Self::ZERO);
+        let mut share_so_far = Rate::ZERO;
+        let mut handed_out = Self::ZERO;
         shares.into_iter().map(move |share| {
             share_so_far = share_so_far + share;
             let due = if share_so_far == Rate::ONE { self } else { self * share_so_far };

@@ -101,7 +101,8 @@ impl<'a> Lots<'a> {
 
     pub(super) fn buy(&mut self, index: usize, trade: &'a Trade, cost: Money) -> Result<(), HoldingError> {
         let too_large = || HoldingError::TooLarge { trade: Some(index) };
-        let (position, units) = (self.lots.len(), trade.quantity.as_decimal());
+        let position = self.lots.len();
+        let units = trade.quantity.as_decimal();
         if let Some(name) = &trade.lot
             && let Some(earlier) = self.named.insert(name, position)
         {
@@ -137,7 +138,8 @@ impl<'a> Lots<'a> {
 
     /// Truncates the running total rather than each lot, so that the lots still add up to the whole.
     pub(super) fn split(&mut self, split: &Split) -> Option<()> {
-        let (mut before, mut after) = (Decimal::ZERO, Decimal::ZERO);
+        let mut before = Decimal::ZERO;
+        let mut after = Decimal::ZERO;
         self.queue.clear();
         for position in 0..self.lots.len() {
             let cost = &mut self.lots[position].cost;

@@ -117,7 +117,8 @@ impl Point {
         if least_slope >= 0.0 || greatest_slope <= 0.0 {
             return true;
         }
-        let (away, back) = (greatest_slope, -least_slope);
+        let away = greatest_slope;
+        let back = -least_slope;
         let (toward_nil, from_nil) = if low.imbalance > 0.0 { (back, away) } else { (away, back) };
         let width_to_touch_nil = low.imbalance.abs() / toward_nil + high.imbalance.abs() / from_nil;
         !low.is_across_a_root_from(high) && width_to_touch_nil > high.rate - low.rate
@@ -153,7 +154,8 @@ impl Flows {
         // The exact total knows which side of nil this is on, even when rounding in the logs does not.
         near.imbalance = near.imbalance.abs().max(f64::MIN_POSITIVE).copysign(sign);
         let mut ahead = vec![self.at(FURTHEST_RATE * sign)];
-        let (mut roots, mut halvings) = (Vec::new(), 0);
+        let mut roots = Vec::new();
+        let mut halvings = 0;
         while roots.len() < 2
             && let Some(&far) = ahead.last()
         {
@@ -187,7 +189,8 @@ impl Flows {
 fn log_present_value(flows: &[Flow], rate: f64) -> (f64, f64) {
     let log_term = |flow: &Flow| flow.log_cents - rate * flow.years;
     let largest = flows.iter().map(log_term).fold(f64::NEG_INFINITY, f64::max);
-    let (mut value, mut value_years) = (0.0, 0.0);
+    let mut value = 0.0;
+    let mut value_years = 0.0;
     for flow in flows {
         let term = libm::exp(log_term(flow) - largest);
         value += term;

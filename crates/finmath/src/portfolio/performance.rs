@@ -45,8 +45,10 @@ impl Performance {
             holdings.iter().flat_map(|holding| &holding.open_lots).map(|lot| lot.cost).sum();
         let sold_cost: Money = disposals().map(|disposal| disposal.cost).sum();
         let proceeds: Money = disposals().map(|disposal| disposal.proceeds).sum();
-        let (realized_pl, unrealized_pl) = (proceeds - sold_cost, market_value - open_cost);
-        let (invested, total_pl) = (sold_cost + open_cost, realized_pl + unrealized_pl);
+        let realized_pl = proceeds - sold_cost;
+        let unrealized_pl = market_value - open_cost;
+        let invested = sold_cost + open_cost;
+        let total_pl = realized_pl + unrealized_pl;
         Self {
             market_value,
             open_cost,
@@ -70,7 +72,8 @@ fn cash_flows(holding: &HoldingValuation) -> impl Iterator<Item = (NaiveDate, Mo
 }
 
 fn duration_weighted_roi(holdings: &[&HoldingValuation]) -> Option<f64> {
-    let (mut weighted_roi, mut total_days) = (0.0, 0.0);
+    let mut weighted_roi = 0.0;
+    let mut total_days = 0.0;
     for holding in holdings {
         let sold = holding.disposals.iter().map(|lot| (lot.sold - lot.acquired, lot.cost, lot.proceeds));
         let open = holding.open_lots.iter().map(|lot| (holding.date - lot.acquired, lot.cost, lot.value));
@@ -96,9 +99,13 @@ fn time_weighted_return(holdings: &[&HoldingValuation], market_value: Money) -> 
     days.sort_by_key(|(_, day)| day.date);
 
     let mut last_values = vec![Money::ZERO; holdings.len()];
-    let (mut value, mut growth) = (Money::ZERO, 1.0);
+    let mut value = Money::ZERO;
+    let mut growth = 1.0;
     for same_date in days.chunk_by(|(_, a), (_, b)| a.date == b.date) {
-        let (mut opening, mut closing, mut paid, mut received) = (value, value, Money::ZERO, Money::ZERO);
+        let mut opening = value;
+        let mut closing = value;
+        let mut paid = Money::ZERO;
+        let mut received = Money::ZERO;
         for &(index, day) in same_date {
             if let Some((holding_opening, holding_closing)) = day.opening_and_closing {
                 let last_value = std::mem::replace(&mut last_values[index], holding_closing);

@@ -149,7 +149,8 @@ fn apply_trades<'a>(
     let mut day = TradingDay { date, paid: Money::ZERO, received: Money::ZERO, opening_and_closing: None };
     let opening_units = lots.held();
     for &(index, trade) in trades {
-        let (units, fee) = (trade.quantity.as_decimal(), trade.fee.unwrap_or_default());
+        let units = trade.quantity.as_decimal();
+        let fee = trade.fee.unwrap_or_default();
         match trade.side {
             Side::Buy => {
                 let cost = converter.amount(units, trade.price, fee, date, Some(index))?;

@@ -41,7 +41,8 @@ pub struct Args {
 impl Args {
     pub fn execute(self, options: &Options) -> Result<(), Failure> {
         let mut request = ExplainRequest::new(options.read_state(&self.state)?, self.entity, self.field);
-        (request.year, request.depth) = (self.year, self.depth.unwrap_or(request.depth));
+        request.year = self.year;
+        request.depth = self.depth.unwrap_or(request.depth);
         options.print(&request.execute(&Control::default())?)
     }
 }

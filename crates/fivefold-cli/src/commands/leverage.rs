@@ -73,7 +73,8 @@ impl View for LeverageResponse {
 }
 
 fn introduce(page: &mut Page, analysis: &ProjectionResult) {
-    let (loan, summary) = (&analysis.loan_profile, &analysis.summary);
+    let loan = &analysis.loan_profile;
+    let summary = &analysis.summary;
     let dollars = |amount| output::dollars(Money::from_f64(amount));
     let kind = match analysis.strategy {
         Strategy::InterestOnly => "An interest-only loan",
@@ -81,13 +82,14 @@ fn introduce(page: &mut Page, analysis: &ProjectionResult) {
         Strategy::Rrsp => "An RRSP catch-up loan",
         _ => "A loan",
     };
-    let (rate, tax) =
-        (Rate::from_f64(loan.interest_rate), Rate::from_f64(analysis.tax_profile.marginal_rate));
+    let rate = Rate::from_f64(loan.interest_rate);
+    let tax = Rate::from_f64(analysis.tax_profile.marginal_rate);
     page.paragraph(format!(
         "{kind} of {} at {rate}, with a marginal tax rate of {tax}",
         dollars(loan.loan_amount)
     ));
-    let (interest, cost) = (dollars(summary.bt_annual_interest), dollars(summary.at_annual_investment));
+    let interest = dollars(summary.bt_annual_interest);
+    let cost = dollars(summary.at_annual_investment);
     page.bullet(format!(
         "In the first year its interest is {interest}, and its payments cost {cost} after tax."
     ));

@@ -61,7 +61,8 @@ impl View for Optimisation {
             _ => "The best",
         };
         let base = self.base_objective.map(|base| format!(", against the base's {}", dollars(base)));
-        let (years, best) = (self.years, dollars(self.best.objective));
+        let years = self.years;
+        let best = dollars(self.best.objective);
         let mut page = Page::default();
         page.paragraph(format!("{objective} over years 0 to {years} is {best}{}.", base.unwrap_or_default()));
         for (pointer, value) in self.levers.iter().zip(&self.best.values) {

@@ -35,7 +35,8 @@ pub struct Args {
 impl Args {
     pub fn execute(self, options: &Options) -> Result<(), Failure> {
         let mut request = ProjectRequest::new(options.read_state(&self.state)?);
-        (request.years, request.real) = (self.years, self.real);
+        request.years = self.years;
+        request.real = self.real;
         request.trace = options.shows_trace() && !self.no_trace;
         options.print(&request.execute(&Control::default())?)
     }
@@ -48,13 +49,17 @@ impl View for ProjectResponse {
         let mut page = Page::default();
         page.paragraph(format!("Projection from {date}, in {unit}")).table(by_year(&self.rows));
         page.paragraph(
-            "Ages and balances are at 30 June. Income includes employer super. Tax includes that paid within super.",
+            "Ages and balances are at 30 June. Income includes employer super. Tax includes that paid \
+             within super.",
         );
         if self.rows.iter().any(|row| row.is_partial) {
             page.line(format!("* A partial year: its income, tax and spending run from {date}."));
         }
         if self.real {
-            page.line("Today's dollars follow ASIC's method: by default, wages until retirement and prices after it.");
+            page.line(
+                "Today's dollars follow ASIC's method: by default, wages until retirement and prices after \
+                 it.",
+            );
         }
         if has_shortfall(&self.rows) {
             page.line("A shortfall is living costs, tax or repayments that could not be funded.");
@@ -97,7 +102,8 @@ fn by_year(rows: &[YearRow]) -> Table {
 /// The plan-level measures, each as a sentence.
 fn outlook(rows: &[YearRow], plan: &PlanLevelResults) -> Vec<String> {
     let retirement = rows.windows(2).find(|pair| !pair[0].retired && pair[1].retired).map(|pair| {
-        let (year, wealth) = (financial_year_label(pair[1].financial_year), dollars(pair[1].net_wealth));
+        let year = financial_year_label(pair[1].financial_year);
+        let wealth = dollars(pair[1].net_wealth);
         format!("The household retires in {year}, and ends that year worth {wealth}.")
     });
     let Some(horizon) = plan.planning_age else { return retirement.into_iter().collect() };

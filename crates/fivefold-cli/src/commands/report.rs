@@ -52,8 +52,10 @@ impl Args {
 
         let mut report = Report::new(options.read_state(&self.state)?);
         report.scenarios = scenarios::read_all(&self.scenarios, &report.state, options)?;
-        (report.title, report.years, report.paths, report.seed) =
-            (self.title, self.years, self.paths, self.seed);
+        report.title = self.title;
+        report.years = self.years;
+        report.paths = self.paths;
+        report.seed = self.seed;
         let page = progress::watch("paths", |control| report.html(control))
             .map_err(|error| scenarios::failure(error, scenarios::in_request(&self.scenarios)))?;
         if self.output == Path::new("-") {

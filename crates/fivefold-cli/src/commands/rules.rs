@@ -27,14 +27,16 @@ pub struct Args {
 impl Args {
     pub fn execute(self, options: &Options) -> Result<(), Failure> {
         let mut request = RulesRequest::default();
-        (request.year, request.matching) = (self.year, self.matching);
+        request.year = self.year;
+        request.matching = self.matching;
         options.print(&request.execute(&Control::default())?)
     }
 }
 
 impl View for RulesResponse {
     fn page(&self) -> Page {
-        let (year, edition) = (financial_year_label(self.financial_year), &self.meta.rule_set_version);
+        let year = financial_year_label(self.financial_year);
+        let edition = &self.meta.rule_set_version;
         let mut page = Page::default();
         page.paragraph(format!(
             "{} for {year}, from the edition of {edition}",

@@ -54,8 +54,11 @@ impl Args {
     pub fn execute(self, options: &Options) -> Result<(), Failure> {
         let mut request = SimulateRequest::new(options.read_state(&self.state)?);
         request.scenarios = scenarios::read_all(&self.scenarios, &request.state, options)?;
-        (request.paths, request.seed, request.years) = (self.paths, self.seed, self.years);
-        (request.volatility_scale, request.threads) = (self.volatility_scale, self.threads);
+        request.paths = self.paths;
+        request.seed = self.seed;
+        request.years = self.years;
+        request.volatility_scale = self.volatility_scale;
+        request.threads = self.threads;
         let simulation = progress::execute(&request, "paths");
         options.print(
             &simulation.map_err(|error| scenarios::failure(error, scenarios::in_request(&self.scenarios)))?,

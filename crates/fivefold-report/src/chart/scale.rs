@@ -22,7 +22,8 @@ impl Scale {
     }
 
     pub fn ticks(self) -> impl Iterator<Item = f64> {
-        let (first, last) = ((self.low / self.step).ceil() as i32, (self.high / self.step).floor() as i32);
+        let first = (self.low / self.step).ceil() as i32;
+        let last = (self.high / self.step).floor() as i32;
         (first..=last).map(move |index| f64::from(index) * self.step)
     }
 

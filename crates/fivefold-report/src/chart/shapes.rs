@@ -38,7 +38,8 @@ impl Frame {
     pub fn bars(&self, spans: &[(f64, f64)]) -> String {
         let half = self.step() * BAR_WIDTH / 2.0;
         let bar = |(index, &(from, to))| {
-            let (left, right) = (self.across(index) - half, self.across(index) + half);
+            let left = self.across(index) - half;
+            let right = self.across(index) + half;
             self.through([(left, from), (left, to), (right, to), (right, from)].into_iter()) + "Z"
         };
         spans.iter().enumerate().filter(|(_, (from, to))| from != to).map(bar).collect()

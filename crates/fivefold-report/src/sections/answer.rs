@@ -24,9 +24,10 @@ fn worth(findings: &Findings) -> (KeyFigure, String) {
         (None, true) => 0,
         (None, false) => findings.rows.len() - 1,
     };
-    let (row, ages) =
-        (&findings.rows[index], ages_in(findings.state(), &findings.projection.timeline[index]));
-    let (amount, year) = (about(row.net_wealth), row.financial_year);
+    let row = &findings.rows[index];
+    let ages = ages_in(findings.state(), &findings.projection.timeline[index]);
+    let amount = about(row.net_wealth);
+    let year = row.financial_year;
     let mut detail = format!("On 30 June {year}, after debts");
     if row.home.is_positive() {
         detail += &format!(". Your home is {} of it", about(row.home));
@@ -41,13 +42,15 @@ fn worth(findings: &Findings) -> (KeyFigure, String) {
         (_, true) => (
             "Worth at retirement",
             format!(
-                "You are projected to be worth {amount} in today’s dollars at retirement in {year}, when {ages}."
+                "You are projected to be worth {amount} in today’s dollars at retirement in {year}, when \
+                 {ages}."
             ),
         ),
         (_, false) => (
             "Worth at the end of this report",
             format!(
-                "This report ends before retirement. You are projected to be worth {amount} in today’s dollars on 30 June {year}, when {ages}."
+                "This report ends before retirement. You are projected to be worth {amount} in today’s \
+                 dollars on 30 June {year}, when {ages}."
             ),
         ),
     };
@@ -56,7 +59,8 @@ fn worth(findings: &Findings) -> (KeyFigure, String) {
 
 /// The headline, its figure and its sentence.
 fn lasting(findings: &Findings) -> (String, KeyFigure, String) {
-    let (state, measures) = (findings.state(), findings.measures());
+    let state = findings.state();
+    let measures = findings.measures();
     let until = younger_is(state, findings.planning_age);
     let Some(age) = measures.money_runs_out_age else {
         return (
@@ -93,7 +97,8 @@ fn lasting(findings: &Findings) -> (String, KeyFigure, String) {
 
 fn likelihood(findings: &Findings) -> (KeyFigure, String) {
     let simulation = &findings.simulation;
-    let (share, paths) = (chance(simulation.base.success_probability), grouped(simulation.paths.into()));
+    let share = chance(simulation.base.success_probability);
+    let paths = grouped(simulation.paths.into());
     let last = findings.projection.timeline.last();
     let age = last.map_or(findings.planning_age, |year| younger_age(findings.state(), year));
     let until = younger_is(findings.state(), age);
@@ -101,7 +106,8 @@ fn likelihood(findings: &Findings) -> (KeyFigure, String) {
     (
         KeyFigure::new("Chance that it lasts", capitalised(&share), detail),
         format!(
-            "Allowing for good and bad markets, your money lasts until {until} in {share} of simulated futures."
+            "Allowing for good and bad markets, your money lasts until {until} in {share} of simulated \
+             futures."
         ),
     )
 }

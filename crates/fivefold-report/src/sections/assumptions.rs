@@ -27,8 +27,8 @@ pub fn section(findings: &Findings) -> Section {
     }
     blocks.push(Block::Heading("Rules that are not confirmed".into()));
     blocks.push(Block::Text(
-        "A provisional rule is another year’s figure standing in, or rests on a single source. Not every one listed \
-         bears on your figures."
+        "A provisional rule is another year’s figure standing in, or rests on a single source. Not every \
+         one listed bears on your figures."
             .into(),
     ));
     let unsettled = [
@@ -38,7 +38,11 @@ pub fn section(findings: &Findings) -> Section {
     ];
     blocks.extend(unsettled.into_iter().filter_map(|(caption, status)| rules(findings, caption, status)));
     blocks.push(Block::Heading("What you told us".into()));
-    blocks.push(Block::Text("A return or rate given here takes the place of the general one above. Rates are fractions: 0.05 is 5%.".into()));
+    blocks.push(Block::Text(
+        "A return or rate given here takes the place of the general one above. Rates are fractions: 0.05 is \
+         5%."
+        .into(),
+    ));
     blocks.push(Block::Table(inputs(findings)));
     Section { id: "assumptions", name: "Assumptions", title: "What these figures rest on".into(), blocks }
 }

@@ -69,9 +69,10 @@ fn note(findings: &Findings) -> String {
     let sentences = [
         (
             true,
-            "Income is before tax, and includes employer super and earnings that are reinvested. Money above the \
-             dashed line goes to super, savings and repaying loans. Savings are shown as drawn only where income \
-             falls short of that line. The proceeds of a sale are not shown, though the tax on it is.",
+            "Income is before tax, and includes employer super and earnings that are reinvested. Money \
+             above the dashed line goes to super, savings and repaying loans. Savings are shown as drawn \
+             only where income falls short of that line. The proceeds of a sale are not shown, though the \
+             tax on it is.",
         ),
         (
             !entities.companies.is_empty() || !entities.trusts.is_empty(),
@@ -79,8 +80,8 @@ fn note(findings: &Findings) -> String {
         ),
         (
             !entities.smsfs.is_empty(),
-            "What your self-managed fund earns is shown as income, so super too is shown as drawn only where income \
-             falls short. The year-by-year table has all that is paid from it.",
+            "What your self-managed fund earns is shown as income, so super too is shown as drawn only \
+             where income falls short. The year-by-year table has all that is paid from it.",
         ),
         (findings.rows[0].is_partial, "The first bar is for only the rest of this financial year."),
     ];
@@ -88,7 +89,9 @@ fn note(findings: &Findings) -> String {
 }
 
 fn room_to_move(findings: &Findings) -> Vec<KeyFigure> {
-    let (state, measures, age) = (findings.state(), findings.measures(), findings.planning_age);
+    let state = findings.state();
+    let measures = findings.measures();
+    let age = findings.planning_age;
     let planned = state.cashflow_context.strategy.retirement_spending.map(|amount| {
         KeyFigure::new("Retirement spending planned", dollars(amount), "A year, at today’s prices")
     });
@@ -112,14 +115,15 @@ fn room_to_move(findings: &Findings) -> Vec<KeyFigure> {
 /// Retirement spending is stated in today's prices, but the chart is deflated by wages until retirement.
 fn why_spending_looks_lower(findings: &Findings) -> Option<Block> {
     let first_full_year = findings.retirement()? + 1;
-    let (wages, prices) =
-        (findings.assumption("deflator_before_retirement"), findings.assumption("cpi_rate"));
+    let wages = findings.assumption("deflator_before_retirement");
+    let prices = findings.assumption("cpi_rate");
     if wages == prices {
         return None;
     }
     let mut text = format!(
-        "The spending figures just above are at today’s prices, and rise with prices ({prices} a year). The charts \
-         and tables are in today’s dollars, which are scaled back by wage growth ({wages} a year) until you retire."
+        "The spending figures just above are at today’s prices, and rise with prices ({prices} a year). The \
+         charts and tables are in today’s dollars, which are scaled back by wage growth ({wages} a year) \
+         until you retire."
     );
     let planned = findings.state().cashflow_context.strategy.retirement_spending;
     let is_funded = findings.rows.get(first_full_year).is_some_and(|row| row.shortfall.is_zero());

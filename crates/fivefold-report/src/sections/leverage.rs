@@ -26,8 +26,9 @@ pub fn section(findings: &Findings) -> Option<Section> {
     if blocks.is_empty() {
         return None;
     }
-    let method = "This looks at the loan alone, with a steady return and this year’s tax rates. The balances are before \
-                  tax on selling what is left. Borrowing magnifies losses as well as gains.";
+    let method = "This looks at the loan alone, with a steady return and this year’s tax rates. The \
+                  balances are before tax on selling what is left. Borrowing magnifies losses as well as \
+                  gains.";
     let warnings = findings.warnings().filter(|warning| warning.code.starts_with("leverage"));
     let warnings = warnings.map(|warning| in_plain_words(&warning.message));
     let note: Vec<String> = [method.into()].into_iter().chain(warnings).collect();
@@ -51,7 +52,8 @@ fn heading(findings: &Findings, borrower: &str, id: &str) -> String {
 }
 
 fn summary(analysis: &ProjectionResult) -> String {
-    let (loan, summary) = (&analysis.loan_profile, &analysis.summary);
+    let loan = &analysis.loan_profile;
+    let summary = &analysis.summary;
     let cost = format!(
         "Borrowing {} at {} costs {} in the first year, after tax.",
         dollars(Money::from_f64(loan.loan_amount)),
@@ -77,7 +79,8 @@ fn real(findings: &Findings, amount: f64, years: u32) -> Money {
 }
 
 fn chart(findings: &Findings, analysis: &ProjectionResult) -> Block {
-    let (state, rows) = (findings.state(), &analysis.annual_rows);
+    let state = findings.state();
+    let rows = &analysis.annual_rows;
     let today = state.global_context.effective_date;
     let age =
         adults(state).next().and_then(|(_, primary)| today.years_since(primary.date_of_birth)).unwrap_or(0);

@@ -28,13 +28,14 @@ pub fn section(findings: &Findings) -> Section {
         ),
     ];
     let mut note = String::from(
-        "Net wealth includes property, which is never sold to meet a shortfall, so a future can run short of money \
-         and still show wealth.",
+        "Net wealth includes property, which is never sold to meet a shortfall, so a future can run short \
+         of money and still show wealth.",
     );
     let points = findings.simulation.base.success_standard_error * 100.0;
     if points >= 0.05 {
         note += &format!(
-            " The chance has a sampling error of {points:.1} percentage points; the assumptions matter far more."
+            " The chance has a sampling error of {points:.1} percentage points; the assumptions matter far \
+             more."
         );
     }
     let blocks = vec![
@@ -49,8 +50,8 @@ pub fn section(findings: &Findings) -> Section {
 fn summary(findings: &Findings) -> String {
     let outcome = &findings.simulation.base;
     let mut text = format!(
-        "Returns will not arrive evenly, so the plan was run through {} possible futures, with tax and the Age \
-         Pension worked out afresh in every year of each. Spending is met throughout in {} of them.",
+        "Returns will not arrive evenly, so the plan was run through {} possible futures, with tax and the \
+         Age Pension worked out afresh in every year of each. Spending is met throughout in {} of them.",
         grouped(findings.simulation.paths.into()),
         chance(outcome.success_probability)
     );

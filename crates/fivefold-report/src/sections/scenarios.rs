@@ -25,8 +25,9 @@ pub fn section(findings: &Findings) -> Option<Section> {
         findings.chart("Net wealth ahead of or behind your plan, in today’s dollars", series),
         Block::Table(side_by_side(findings, comparison)),
         Block::Note(
-            "Every column faces the same simulated markets. The most retirement spending is at today’s prices, and all \
-             else in today’s dollars.".into(),
+            "Every column faces the same simulated markets. The most retirement spending is at today’s \
+             prices, and all else in today’s dollars."
+                .into(),
         ),
     ];
     for (scenario, risk) in comparison.scenarios.iter().zip(&findings.simulation.scenarios) {

@@ -53,7 +53,8 @@ const LINES: [(&str, &str, Shown); 29] = [
 ];
 
 pub fn section(findings: &Findings) -> Section {
-    let (state, results) = (findings.state(), &findings.this_year.results);
+    let state = findings.state();
+    let results = &findings.this_year.results;
     let has_income = |id: &String| {
         let income = results.get(id).and_then(|results| results.tax.as_ref()?.assessable_income);
         income.is_some_and(|income| !income.is_zero())
@@ -66,13 +67,14 @@ pub fn section(findings: &Findings) -> Section {
         });
     let blocks = vec![
         Block::Text(
-            "An estimate for the whole financial year, in this year’s dollars. Each line opens to how it was worked \
-             out and the law behind it."
+            "An estimate for the whole financial year, in this year’s dollars. Each line opens to how it \
+             was worked out and the law behind it."
                 .into(),
         ),
         Block::TaxReturns(returns.collect()),
         Block::Note(
-            "Each offset is shown at its full entitlement, which may be more than can be used. A negative tax is a refund."
+            "Each offset is shown at its full entitlement, which may be more than can be used. A negative \
+             tax is a refund."
                 .into(),
         ),
     ];

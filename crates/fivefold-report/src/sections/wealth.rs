@@ -22,8 +22,9 @@ const KINDS: [Kind; 7] = [
     ("Debt", "red", |now| -now.debt, |row| -row.debt),
 ];
 
-const ENTITIES: &str = "What your companies and trusts own and owe is included, before any tax on paying it out to \
-    you. A self-managed fund counts as super. Debt includes any tax still to be paid.";
+const ENTITIES: &str = "What your companies and trusts own and owe is included, before any tax on paying it \
+                        out to you. A self-managed fund counts as super. Debt includes any tax still to be \
+                        paid.";
 
 pub fn section(findings: &Findings) -> Section {
     let rows = &findings.rows;
@@ -67,15 +68,15 @@ fn todays_dollars(findings: &Findings) -> String {
     let prices = findings.assumption("deflator_in_retirement");
     if findings.rows[0].retired {
         return format!(
-            "Future amounts are scaled back by the rise in prices, {prices} a year once you have retired, so that \
-             you can compare them with money now. This is ASIC’s method for retirement calculators."
+            "Future amounts are scaled back by the rise in prices, {prices} a year once you have retired, \
+             so that you can compare them with money now. This is ASIC’s method for retirement calculators."
         );
     }
     format!(
-        "Future amounts are scaled back so that you can compare them with money now: by wage growth of {} a year \
-         until retirement, and by the rise in prices, {prices} a year, after it. This is ASIC’s method for \
-         retirement calculators, and it allows for rising living standards. So until retirement, anything that only \
-         keeps pace with wages looks flat.",
+        "Future amounts are scaled back so that you can compare them with money now: by wage growth of {} a \
+         year until retirement, and by the rise in prices, {prices} a year, after it. This is ASIC’s method \
+         for retirement calculators, and it allows for rising living standards. So until retirement, \
+         anything that only keeps pace with wages looks flat.",
         findings.assumption("deflator_before_retirement")
     )
 }

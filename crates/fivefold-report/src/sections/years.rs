@@ -24,7 +24,8 @@ const COLUMNS: [Column; 10] = [
 ];
 
 pub fn section(findings: &Findings) -> Section {
-    let (years, retirement) = (&findings.rows, findings.retirement());
+    let years = &findings.rows;
+    let retirement = findings.retirement();
     let shown: Vec<_> =
         COLUMNS.iter().filter(|(_, amount)| years.iter().any(|row| !amount(row).is_zero())).collect();
     let rows = years.iter().enumerate().map(|(index, row)| {
@@ -46,12 +47,17 @@ pub fn section(findings: &Findings) -> Section {
     }
     let blocks = vec![
         Block::Text(text),
-        Block::Table(Table::new("Each year, in today’s dollars", Layout::Years, columns.collect(), rows.collect())),
+        Block::Table(Table::new(
+            "Each year, in today’s dollars",
+            Layout::Years,
+            columns.collect(),
+            rows.collect(),
+        )),
         Block::Note(
-            "Income includes employer super, but not what is drawn from super. Growth is the change in the value of \
-             assets, before inflation is taken off, so the columns do not add to the change in net wealth. Tax includes \
-             that on super, property, companies and trusts. Repaying a loan is not spending. Debt includes any tax \
-             still to be paid."
+            "Income includes employer super, but not what is drawn from super. Growth is the change in the \
+             value of assets, before inflation is taken off, so the columns do not add to the change in net \
+             wealth. Tax includes that on super, property, companies and trusts. Repaying a loan is not \
+             spending. Debt includes any tax still to be paid."
                 .into(),
         ),
     ];

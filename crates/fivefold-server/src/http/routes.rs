@@ -57,7 +57,8 @@ pub fn router(calculator: Arc<Calculator>, access: Access) -> Router {
 async fn from_body(operation: Operation, State(calculator): Shared, body: Body) -> Answer {
     // Joining first bounds the memory that bodies can take.
     let place = calculator.quick.join()?;
-    let (most, timeout) = (calculator.limits.max_body_bytes, calculator.limits.timeout);
+    let most = calculator.limits.max_body_bytes;
+    let timeout = calculator.limits.timeout;
     let body =
         tokio::time::timeout(timeout, read(body, most)).await.map_err(|_| Breach::SlowBody(timeout))??;
     answer(&calculator, place, operation, body, calculator.strictness).await

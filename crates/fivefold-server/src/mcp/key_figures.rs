@@ -58,7 +58,8 @@ impl Cuts {
     }
 
     fn of_results(&mut self, intermediates: &mut Value) -> Value {
-        let (mut results, mut plan) = (intermediates["results"].take(), intermediates["plan_level"].take());
+        let mut results = intermediates["results"].take();
+        let mut plan = intermediates["plan_level"].take();
         self.keep_first(MOST_ENTITIES, "entities", &mut results);
         for analysis in
             values_mut(&mut results).filter_map(|entity| entity.get_mut("leverage")).flat_map(values_mut)

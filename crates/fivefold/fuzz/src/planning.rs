@@ -43,7 +43,9 @@ fn check_comparison(state: &CalculationState, years: u32, projected: Money) {
 
 fn check_simulation(state: &CalculationState, years: u32, projected: Money, volatility_scale: f64) {
     let mut request = SimulateRequest::new(state.clone());
-    (request.years, request.paths, request.volatility_scale) = (years, 4, volatility_scale);
+    request.years = years;
+    request.paths = 4;
+    request.volatility_scale = volatility_scale;
     let outcome = request.execute(&on_one_thread()).expect("a state that projects can be simulated").base;
     let endings = outcome.net_wealth_percentiles.each().map(|band| band[years as usize]);
     assert!(endings.is_sorted(), "the bands cross");
@@ -73,7 +75,8 @@ fn check_optimisation(state: &CalculationState, years: u32, objective: Objective
 
 fn final_net_wealth(state: &CalculationState, years: u32) -> Option<Money> {
     let mut request = ProjectRequest::new(state.clone());
-    (request.years, request.trace) = (years, false);
+    request.years = years;
+    request.trace = false;
     Some(request.execute(&Control::default()).ok()?.rows.last()?.net_wealth)
 }
 

@@ -31,9 +31,11 @@ pub fn check_engine(state: &CalculationState, years: u32) {
 
 /// Gives the closing net wealth.
 fn check_ledger(snapshot: &YearSnapshot, brought_forward: Option<Money>) -> Money {
-    let (year, plan) = (snapshot.year_index, &snapshot.intermediaries.plan_level);
+    let year = snapshot.year_index;
+    let plan = &snapshot.intermediaries.plan_level;
     let ledger = plan.ledger.expect("every snapshot has a ledger");
-    let (opening, closing) = (ledger.opening_net_wealth, ledger.closing_net_wealth);
+    let opening = ledger.opening_net_wealth;
+    let closing = ledger.closing_net_wealth;
     let movement = ledger.income + ledger.growth - ledger.taxes - ledger.expenses - ledger.interest_and_fees;
     assert_eq!(opening + movement, closing, "the ledger of year {year} does not balance");
     assert_eq!(plan.net_wealth, Some(closing), "year {year} reports another net wealth");

@@ -27,7 +27,8 @@ impl Normaliser {
         let outer = self.dialect;
         self.dialect.is_foreign |= self.is_in_foreign_currency(members, base);
         // Known members move to the front under their proper names. Those behind them are dropped.
-        let (mut known, mut unknown) = (0, Vec::new());
+        let mut known = 0;
+        let mut unknown = Vec::new();
         for index in 0..members.len() {
             if self.faults.problems.is_full() || unknown.len() > MAX_PROBLEMS {
                 break;
@@ -179,7 +180,8 @@ impl Normaliser {
         at: &Place,
         base: Base,
     ) -> Node<'a> {
-        let (mut years, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut years = Vec::new();
+        let mut seen = BTreeSet::new();
         for (key, mut value) in members {
             if self.faults.problems.is_full() {
                 break;

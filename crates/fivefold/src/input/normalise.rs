@@ -81,7 +81,10 @@ impl Normaliser {
             }
             (Shape::Either(shapes), _) => match shapes.iter().rev().max_by_key(|shape| likeness(node, shape))
             {
-                Some(likest) if likeness(node, likest) > 0 => self.value(node, likest, at, base),
+                Some(likest) if likeness(node, likest) > 0 => {
+                    check_is_whole(node, likest, shapes)?;
+                    self.value(node, likest, at, base);
+                }
                 _ => return Err(scalars::wrong_type(node, shape)),
             },
             _ => scalars::normalise(node, shape, self.dialect)?,
@@ -114,6 +117,26 @@ fn holds_ids(shape: &Shape) -> bool {
         Shape::ById(_) => true,
         Shape::Object(object) => object.fields.iter().any(|field| holds_ids(field.shape)),
         _ => false,
+    }
+}
+
+/// An object that is only a part of one form may have been meant for another, so its refusal names them all.
+fn check_is_whole(node: &Node, likest: &Shape, shapes: &[&Shape]) -> Result<(), Mistake> {
+    let (Node::Object(members), Shape::Object(object)) = (node, likest) else { return Ok(()) };
+    let given = |name: &str| members.iter().any(|(key, _)| scalars::same_word(key, name));
+    let is_part = object.fields.iter().filter(|field| given(&field.name)).count() == members.len();
+    let lacking = object.fields.iter().find(|field| field.is_required && !given(&field.name));
+    let needs = |shape: &&Shape| {
+        let Shape::Object(form) = shape else { return None };
+        let required = form.fields.iter().filter(|field| field.is_required);
+        Some(required.map(|field| field.name.as_str()).collect::<Vec<_>>().join(" and "))
+    };
+    let forms: Vec<String> = shapes.iter().filter_map(needs).collect();
+    match lacking {
+        Some(field) if is_part && forms.len() > 1 => {
+            Err((format!("This has no {}", field.name), format!("Give {}", forms.join("; or "))))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -40,7 +40,8 @@ impl<'a> Marked<'a> {
         let in_brackets = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let is_signed = match in_brackets.filter(|_| suits(Unit::Dollars)) {
             Some(inner) => {
-                (marked.digits, marked.is_negative) = (inner.trim(), true);
+                marked.digits = inner.trim();
+                marked.is_negative = true;
                 true
             }
             None => marked.take_sign(),

@@ -8,7 +8,8 @@ use calculation_state::checking::quoted;
 pub(super) fn plain_json(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     // The last byte that was part of the JSON, and the place of a comma that nothing has followed yet.
-    let (mut last, mut open_comma) = (b'[', None);
+    let mut last = b'[';
+    let mut open_comma = None;
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let length = if let Some(length) = filler_length(rest) {

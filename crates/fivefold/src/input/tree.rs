@@ -73,7 +73,8 @@ impl<'a> Tree<'a> {
     }
 
     fn build<D: Deserializer<'a>>(source: D) -> Result<Self, D::Error> {
-        let (values, containers) = (Cell::new(0), Cell::new(0));
+        let values = Cell::new(0);
+        let containers = Cell::new(0);
         let root = Builder { depth: 0, values: &values, containers: &containers }.deserialize(source)?;
         Ok(Self { root, size: values.get() })
     }
@@ -150,7 +151,8 @@ impl<'a> Visitor<'a> for Builder<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut source: A) -> Result<Node<'a>, A::Error> {
-        let (inner, mut items) = (self.inside()?, Vec::new());
+        let inner = self.inside()?;
+        let mut items = Vec::new();
         while let Some(item) = source.next_element_seed(inner)? {
             items.push(item);
         }
@@ -158,7 +160,8 @@ impl<'a> Visitor<'a> for Builder<'_> {
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut source: A) -> Result<Node<'a>, A::Error> {
-        let (inner, mut members) = (self.inside()?, Vec::new());
+        let inner = self.inside()?;
+        let mut members = Vec::new();
         while let Some(key) = source.next_key_seed(Key)? {
             members.push((key, source.next_value_seed(inner)?));
         }

@@ -2,8 +2,8 @@
 
 use calculation_state::CalculationState;
 use fivefold::input::{Strictness, read, read_state};
-use schemars::JsonSchema;
-use serde::Deserialize;
+use fivefold::operations::{AnyScenario, SimulateRequest};
+use fivefold::planning::ScenarioFile;
 use serde_json::{Value, json};
 
 use crate::{HOUSEHOLDS, assert_lists, family_with, household, problems, state};
@@ -87,33 +87,25 @@ fn a_leverage_profile_is_read_by_the_same_step() {
     assert_eq!(read::<levpro::UserProfile>(&typed, Strictness::Forgiving).unwrap(), expected);
 }
 
-#[derive(Debug, PartialEq, Deserialize, JsonSchema)]
-#[serde(untagged)]
-enum Profile {
-    Preset(String),
-    Given(Box<levpro::UserProfile>),
-}
-
-#[derive(Debug, Deserialize, JsonSchema)]
-struct Request {
-    state: CalculationState,
-    seed: u64,
-    profile: Profile,
-    changes: Value,
-}
-
 #[test]
 fn a_request_reads_the_state_inside_it_and_keeps_free_json_as_it_is() {
     let typed = family_with(&[("/global_context/effective_date", json!("1 Jul 2026"))]);
     let changes = json!({ "A b": null, "c": [" 1 "] });
-    let mut request =
-        json!({ "state": typed, "Seed": u64::MAX.to_string(), "profile": "x ", "changes": changes });
-    let found: Request = read(&request, Strictness::Forgiving).unwrap();
+    let scenarios = json!([{ "name": "x ", "changes": changes }]);
+    let mut request = json!({ "state": typed, "Seed": u64::MAX.to_string(), "scenarios": scenarios });
+    let found: SimulateRequest = read(&request, Strictness::Forgiving).unwrap();
     assert_eq!(found.state, state(&household("family")));
-    assert_eq!((found.seed, found.profile, found.changes), (u64::MAX, Profile::Preset("x".into()), changes));
+    assert_eq!((found.seed, found.scenarios), (u64::MAX, vec![ScenarioFile::new("x", changes).into()]));
 
     request["state"]["schema_version"] = json!(2);
     request["colour"] = json!("red");
-    let found = read::<Request>(&request, Strictness::Forgiving).unwrap_err().errors;
+    let found = read::<SimulateRequest>(&request, Strictness::Forgiving).unwrap_err().errors;
     assert_lists(&found, &[("/state/schema_version", "later version")]);
+}
+
+#[test]
+fn changes_given_without_their_wrapper_are_told_the_forms_of_a_scenario() {
+    let bare = json!({ "cashflow_context": { "flows": { "primary": { "salary_gross": 1 } } } });
+    let found = read::<AnyScenario>(&bare, Strictness::Forgiving).unwrap_err().errors;
+    assert_lists(&found, &[("", "Give changes; or name and state")]);
 }

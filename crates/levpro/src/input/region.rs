@@ -103,7 +103,8 @@ impl RegionProfile {
 
     /// Writes each default in, so that a result shows the rules it used.
     pub(crate) fn fill_defaults(&mut self) {
-        let (prov, fed) = (self.provincial(), self.federal());
+        let prov = self.provincial();
+        let fed = self.federal();
         self.prov_deductibility_limited = Some(prov.limited);
         self.fed_deductibility_limited = Some(fed.limited);
         self.prov_ratio_of_interest_deductible = Some(prov.ratio_deductible);
@@ -134,7 +135,8 @@ impl RegionProfile {
                 r#"Give "ca" or "au""#,
             );
         }
-        let (prov, fed) = (self.provincial(), self.federal());
+        let prov = self.provincial();
+        let fed = self.federal();
         faults.fraction("/prov_ratio_of_interest_deductible", prov.ratio_deductible, 0.0..=1.0);
         faults.fraction("/fed_ratio_of_interest_deductible", fed.ratio_deductible, 0.0..=1.0);
         faults.into_list()

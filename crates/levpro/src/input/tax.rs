@@ -80,7 +80,8 @@ impl TaxProfile {
 
         let sum = self.prov_tax_rate + self.fed_tax_rate;
         if (sum - self.marginal_rate).abs() > SUM_TOLERANCE {
-            let (sum, marginal) = (tidy(sum), self.marginal_rate);
+            let sum = tidy(sum);
+            let marginal = self.marginal_rate;
             faults.add(
                 "/marginal_rate",
                 format!("prov_tax_rate and fed_tax_rate add to {sum}, but marginal_rate is {marginal}"),

@@ -37,7 +37,8 @@ pub fn better_than_return(
     let original_magnitude = at_zero.abs().max(at_high.abs());
 
     // Guard: a bracket that starts narrow enough has no midpoint, so its lower end is verified.
-    let (mut mid, mut at_mid) = (low, at_zero);
+    let mut mid = low;
+    let mut at_mid = at_zero;
     while high - low >= MAX_RETURN_ERROR {
         mid = low + 0.5 * (high - low);
         at_mid = objective(mid);

@@ -66,7 +66,9 @@ struct Account {
 
 impl Account {
     fn of(plan: &Plan, base: &Projector) -> Result<Self, Refusal> {
-        let (mut by_year, mut debts, mut lines) = (Vec::new(), Vec::new(), Vec::new());
+        let mut by_year = Vec::new();
+        let mut debts = Vec::new();
+        let mut lines = Vec::new();
         let mut path = plan.projector.start();
         for year in 0..=plan.projector.years() as usize {
             let outcome = path.step(&[0.0; 4])?;
@@ -117,7 +119,8 @@ impl Account {
             .collect();
         reasons.sort_by_key(|reason| Reverse(reason.effect.abs()));
 
-        let (own, base) = (self.outcome.summary, &base.outcome.summary);
+        let own = self.outcome.summary;
+        let base = &base.outcome.summary;
         ScenarioComparison {
             name: name.into(),
             changes: alternative.changes,

@@ -84,9 +84,11 @@ pub struct PlanSummary {
     pub present_value: Totals,
     /// The primary's age from which there is no debt; null if some remains in the last year.
     pub debt_free_age: Option<i32>,
-    /// The primary's earliest retirement age that funds spending to the planning age; null if none does.
+    /// The primary's earliest retirement age that funds spending to the planning age; null if none does, or
+    /// the plan could not be measured, which a `no_measures` warning says.
     pub financial_independence_age: Option<i32>,
-    /// The primary's age at the first shortfall up to the planning age; null if there is none.
+    /// The primary's age at the first shortfall up to the planning age; null if there is none, or the plan
+    /// could not be measured.
     pub money_runs_out_age: Option<i32>,
     /// The highest retirement spending, at today's prices, that is funded from retirement to the planning age.
     /// A shortfall before retirement does not lower it.

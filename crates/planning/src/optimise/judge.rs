@@ -150,7 +150,9 @@ impl<'a> Judge<'a> {
 
     fn follow(&self, state: &CalculationState, projector: Projector) -> Result<Course, Refusal> {
         let inflation = 1.0 + projector.assumptions().cpi_rate.to_f64();
-        let (mut years, mut tax, mut net_wealth) = (Vec::new(), Money::ZERO, Money::ZERO);
+        let mut years = Vec::new();
+        let mut tax = Money::ZERO;
+        let mut net_wealth = Money::ZERO;
         let mut path = projector.start();
         for year in 0..=self.years as usize {
             let outcome = path.step(&[0.0; 4])?;

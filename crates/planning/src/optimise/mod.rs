@@ -41,7 +41,8 @@ pub fn optimise(
     base.validate()?;
     let grid = Grid::new(base, problem)?;
     let judge = Judge::new(base, problem, years)?;
-    let (sizes, budget) = (grid.sizes(), problem.budget());
+    let sizes = grid.sizes();
+    let budget = problem.budget();
 
     let mut verdicts = BTreeMap::new();
     let order = control.run(search::count(&sizes).min(budget) as u64, |job| {
@@ -167,7 +168,8 @@ impl Findings<'_> {
 
     /// Blames the rules that every candidate breaks or, if they only fail together, the nearest candidate's.
     fn nothing_feasible(&self) -> Refusal {
-        let (nearest, tried) = (&self.order[0], self.order.len());
+        let nearest = &self.order[0];
+        let tried = self.order.len();
         let breaking = |breach: &Breach| {
             let breaks = |verdict: &&Verdict| verdict.breaches.iter().any(|other| other.rule == breach.rule);
             self.verdicts.values().filter(breaks).count()

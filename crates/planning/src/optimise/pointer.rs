@@ -27,7 +27,9 @@ pub(super) fn shape_at(state: &Value, pointer: &str) -> Result<&'static NumberSh
         let mend = "Start it with a slash, as in /cashflow_context/flows/primary/salary_sacrifice_super";
         return Err((format!("{} is not a JSON pointer", quoted(pointer)), mend.into()));
     }
-    let (mut shape, mut json, mut name) = (Shape::of::<CalculationState>(), state, String::new());
+    let mut shape = Shape::of::<CalculationState>();
+    let mut json = state;
+    let mut name = String::new();
     for key in segments(pointer) {
         let members = match shape {
             Shape::ById(map) if BY_ENTITY.contains(&&*name) => {

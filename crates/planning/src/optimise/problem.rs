@@ -50,7 +50,7 @@ pub enum Objective {
     FinalNetWealthAfterTax,
     /// The least tax over all the years.
     TotalTax,
-    /// The most retirement spending, in today's dollars, with no shortfall in any year.
+    /// The most retirement spending, in today's prices, with no shortfall in any year.
     RetirementSpending,
 }
 
@@ -82,21 +82,21 @@ pub enum Constraint {
     /// The primary and partner have at least this in cash and offsets on every 30 June.
     #[non_exhaustive]
     MinCash {
-        /// In today's dollars: it rises with CPI.
+        /// In today's prices: it rises with CPI.
         #[schemars(range(min = 0, max = 1_000_000_000_000_i64))]
         amount: Money,
     },
     /// Net wealth is at least this on every 30 June.
     #[non_exhaustive]
     MinNetWealth {
-        /// In today's dollars: it rises with CPI.
+        /// In today's prices: it rises with CPI.
         #[schemars(range(min = -1_000_000_000_000_i64, max = 1_000_000_000_000_i64))]
         amount: Money,
     },
     /// Debt is at most this on every 30 June.
     #[non_exhaustive]
     MaxDebt {
-        /// In today's dollars: it rises with CPI.
+        /// In today's prices: it rises with CPI.
         #[schemars(range(min = 0, max = 1_000_000_000_000_i64))]
         amount: Money,
     },

@@ -78,7 +78,9 @@ fn walk(
     planned: &[Money],
 ) -> Ending {
     path.restart();
-    let (mut last, mut runs_out, mut reached) = (Year::default(), None, 0);
+    let mut last = Year::default();
+    let mut runs_out = None;
+    let mut reached = 0;
     for (year, shocks) in row.iter_mut().zip(shocks) {
         let Ok(outcome) = path.step(&shocks) else { break };
         let ledger = &outcome.ledger;

@@ -7,12 +7,14 @@ use rules_au::{Assumptions, RuleBook};
 
 /// The risk assumptions in the form that a state gives them.
 pub(super) fn stated_risk(assumptions: &Assumptions) -> (Volatilities, Correlations) {
-    let (mut volatilities, used) = (Volatilities::default(), &assumptions.volatilities);
+    let mut volatilities = Volatilities::default();
+    let used = &assumptions.volatilities;
     volatilities.equity = Some(used.equity);
     volatilities.property = Some(used.property);
     volatilities.fixed_income = Some(used.fixed_income);
     volatilities.cash = Some(used.cash);
-    let (mut correlations, used) = (Correlations::default(), &assumptions.correlations);
+    let mut correlations = Correlations::default();
+    let used = &assumptions.correlations;
     correlations.equity_property = Some(used.equity_property);
     correlations.equity_fixed_income = Some(used.equity_fixed_income);
     correlations.equity_cash = Some(used.equity_cash);
@@ -25,12 +27,13 @@ pub(super) fn stated_risk(assumptions: &Assumptions) -> (Volatilities, Correlati
 /// The defaults that only random returns bring into play, and the assets whose risk is left out.
 pub fn risk_diagnostics(state: &CalculationState) -> Vec<Diagnostic> {
     let used = RuleBook::new(&state.global_context).assumptions();
-    let of_assets = assets(state).filter_map(|(id, asset, path)| of_asset(id, asset, path, &used));
-    of_market(state, &used).chain(of_assets).collect()
+    let of_assets = assets(state).filter_map(|(id, asset, path)| of_asset(state, id, asset, path, &used));
+    of_market(state, &used).chain(of_assets).chain(of_new_super(state, &used)).collect()
 }
 
 fn of_market(state: &CalculationState, used: &Assumptions) -> impl Iterator<Item = Diagnostic> {
-    let (given, (volatilities, correlations)) = (&state.global_context, stated_risk(used));
+    let given = &state.global_context;
+    let (volatilities, correlations) = stated_risk(used);
     [
         ("volatilities", given.volatilities != Some(volatilities)),
         ("correlations", given.correlations != Some(correlations)),
@@ -43,7 +46,13 @@ fn of_market(state: &CalculationState, used: &Assumptions) -> impl Iterator<Item
     })
 }
 
-fn of_asset(id: &str, asset: &Asset, path: String, used: &Assumptions) -> Option<Diagnostic> {
+fn of_asset(
+    state: &CalculationState,
+    id: &str,
+    asset: &Asset,
+    path: String,
+    used: &Assumptions,
+) -> Option<Diagnostic> {
     let mix = |how: String| assumed(format!("{path}/growth_share"), format!("In a simulation, {id} {how}."));
     let riskless = |how: &str| {
         let message = format!(
@@ -52,9 +61,10 @@ fn of_asset(id: &str, asset: &Asset, path: String, used: &Assumptions) -> Option
         Diagnostic::new(Severity::Warning, "risk_not_modelled", &path, message)
     };
     Some(match asset {
-        // An account in a self-managed fund follows the fund's assets.
+        // An account in a self-managed fund follows the fund's assets, if it lists any.
         Asset::SuperAccumulation(account) | Asset::SuperPension(account)
-            if account.growth_share.is_none() && account.fund_id.is_none() =>
+            if account.growth_share.is_none()
+                && !account.fund_id.as_ref().is_some_and(|fund| owns(state, fund, |_| true)) =>
         {
             mix(format!("is {} equity and the rest fixed income", used.super_growth_share))
         }
@@ -65,6 +75,24 @@ fn of_asset(id: &str, asset: &Asset, path: String, used: &Assumptions) -> Option
         Asset::ScheduledYield(_) => riskless("pays in full"),
         _ => return None,
     })
+}
+
+/// The account that is opened for someone who is paid a salary and has none.
+fn of_new_super(state: &CalculationState, used: &Assumptions) -> Option<Diagnostic> {
+    let has_account = |id| owns(state, id, |asset| matches!(asset, Asset::SuperAccumulation(_)));
+    let mut flows = state.cashflow_context.flows.iter();
+    flows.any(|(id, flows)| flows.salary_gross.is_some() && !has_account(id)).then(|| {
+        let share = used.super_growth_share;
+        let message = format!(
+            "In a simulation, a super account that is opened is {share} equity and the rest fixed income."
+        );
+        assumed("/position_context/assets".into(), message)
+    })
+}
+
+fn owns(state: &CalculationState, id: &str, is_of_kind: fn(&Asset) -> bool) -> bool {
+    let mut listed = state.position_context.assets.values().filter(|asset| is_of_kind(asset));
+    listed.any(|asset| asset.ownership().iter().any(|owner| owner.entity_id == id))
 }
 
 /// Each asset that is listed or bought, with its id and its pointer.

@@ -84,7 +84,8 @@ pub(super) fn against(
     let rescued = count(|own, base| own.runs_out.is_none() && base.runs_out.is_some());
     let lost = count(|own, base| own.runs_out.is_some() && base.runs_out.is_none());
     // On each path success differs by 1, 0 or -1.
-    let (mean, mean_square) = ((rescued - lost) / paths, (rescued + lost) / paths);
+    let mean = (rescued - lost) / paths;
+    let mean_square = (rescued + lost) / paths;
     let leads = Sample::Kept(pairs().map(|(own, base)| own.net_wealth - base.net_wealth).collect());
     ScenarioRisk {
         name: name.into(),

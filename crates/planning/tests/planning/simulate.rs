@@ -132,6 +132,19 @@ fn an_assumed_mix_and_an_asset_without_risk_are_named_once() {
 }
 
 #[test]
+fn the_mix_of_a_super_account_that_has_to_be_opened_is_named() {
+    let names_it = |state| {
+        simulated(state, 1, 0, 1.0)
+            .diagnostics
+            .iter()
+            .any(|found| found.path == "/position_context/assets" && found.message.contains("70% equity"))
+    };
+    let with_account = earner();
+    let without = scenario(&with_account, json!({"position_context": {"assets": {"super": null}}})).state;
+    assert!(names_it(&without) && !names_it(&with_account));
+}
+
+#[test]
 fn impossible_correlations_are_refused() {
     let mut state = earner();
     let opposed = json!({"equity_property": 0.9, "equity_fixed_income": 0.9, "property_fixed_income": -0.9});

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use calculation_state::{Diagnostic, LoanType};
 use cals::log::warning;
 use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Origin, Purpose, Structure};
+use chrono::NaiveDate;
 use finmath::{Money, Rate};
 
 /// Somewhere for a surplus to go.
@@ -15,6 +16,13 @@ pub(crate) enum Target {
     Account(usize),
     /// A member's super.
     Super(usize),
+}
+
+impl Target {
+    /// Whether it is an account that is open in every year, and so leaves nothing for those after it.
+    fn takes_everything(self, household: &Household) -> bool {
+        matches!(self, Self::Account(index) if household.assets[index].held == (NaiveDate::MIN..NaiveDate::MAX))
+    }
 }
 
 /// Something that can meet a deficit.
@@ -61,7 +69,7 @@ pub(crate) struct Orders {
     pub drawdown: Vec<Source>,
     /// The cash accounts and offsets that make up the buffer.
     pub liquid: Vec<Source>,
-    /// In today's dollars.
+    /// In today's prices.
     pub buffer: Money,
 }
 
@@ -84,11 +92,19 @@ impl Strategy {
             warning("strategy_skipped", path, format!("{id} is passed over: {why}."))
         };
         for (place, id) in given.surplus_order.iter().enumerate() {
-            let why = "it is a Division 7A loan, or is shared with someone outside the household";
-            match target(household, id) {
-                Some((purse, target)) => orders[purse].surplus.push(target),
-                None => diagnostics.push(skipped("surplus_order", place, id, why)),
-            }
+            let why = match target(household, id) {
+                None => "it is a Division 7A loan, or is shared with someone outside the household",
+                Some((purse, _))
+                    if orders[purse].surplus.iter().any(|earlier| earlier.takes_everything(household)) =>
+                {
+                    "an account before it takes the whole surplus"
+                }
+                Some((purse, target)) => {
+                    orders[purse].surplus.push(target);
+                    continue;
+                }
+            };
+            diagnostics.push(skipped("surplus_order", place, id, why));
         }
         let drawable = drawable_entities(household);
         for (place, id) in given.drawdown_order.iter().enumerate() {

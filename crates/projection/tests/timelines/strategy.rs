@@ -25,6 +25,27 @@ fn a_surplus_fills_the_buffer_and_then_follows_its_order() {
 }
 
 #[test]
+fn a_loan_listed_after_an_open_account_is_said_to_get_nothing() {
+    let state =
+        (Case::still().cash(1_000).loan("line", "loc", "ann", 5_000, json!({ "interest_rate_current": 0 })))
+            .strategy(json!({ "surplus_order": ["bank", "line"] }))
+            .state();
+    let diagnostics = projection::diagnostics(&state).unwrap();
+    let skipped = diagnostics.iter().find(|found| found.code == "strategy_skipped").unwrap();
+    assert_eq!(skipped.path, "/cashflow_context/strategy/surplus_order/1");
+}
+
+#[test]
+fn a_value_at_the_reform_is_said_to_be_unused_before_it() {
+    let state = Case::on("2026-07-01")
+        .asset("shares", "portfolio", "ann", 9, json!({ "value_at_cgt_reform": 10 }))
+        .state();
+    assert!(
+        projection::diagnostics(&state).unwrap().iter().any(|found| found.code == "reform_value_not_used")
+    );
+}
+
+#[test]
 fn a_surplus_goes_to_super_only_up_to_the_cap() {
     let [year] = (Case::still().asset("super", "super_accumulation", "ann", 0, json!({})))
         .event("one_off_income", "2026-09-01", json!({ "amount": 200_000 }))

@@ -8,7 +8,8 @@ use crate::{BeneficiaryShare, CompanyEntity, Person, RelationshipType, Role, Tru
 
 impl Audit<'_> {
     pub(super) fn all_entities(&mut self) {
-        let (entities, context) = (self.entities, Place::ROOT.key("entity_context"));
+        let entities = self.entities;
+        let context = Place::ROOT.key("entity_context");
         let [persons, companies, trusts, smsfs] =
             ["persons", "companies", "trusts", "smsfs"].map(|key| context.key(key));
         self.roles(&persons);
@@ -45,7 +46,8 @@ impl Audit<'_> {
 
     fn roles(&mut self, at: &Place) {
         let count = |role| self.entities.persons.values().filter(|person| person.role == role).count();
-        let (primaries, partners) = (count(Role::Primary), count(Role::Partner));
+        let primaries = count(Role::Primary);
+        let partners = count(Role::Partner);
         if primaries != 1 {
             let cause = format_args!("{primaries} persons have the role primary");
             self.refuse(at, cause, "Give that role to exactly one");
@@ -115,8 +117,8 @@ impl Audit<'_> {
         if let Some(controller) = &trust.controller_id {
             self.person(&at.key("controller_id"), controller);
         }
-        let (at, all) =
-            (at.key("distribution_components_by_beneficiary"), &trust.distribution_components_by_beneficiary);
+        let at = at.key("distribution_components_by_beneficiary");
+        let all = &trust.distribution_components_by_beneficiary;
         self.distinct_entities(&at, Some("beneficiary_id"), all.iter().map(|one| &one.beneficiary_id));
         let total = |streamed: fn(&BeneficiaryShare) -> Option<Rate>| {
             all.iter().map(|one| streamed(one).unwrap_or(one.share)).sum()

@@ -8,10 +8,12 @@ use crate::{Asset, BuyAsset, ContributionKind, Event, Loan};
 
 impl<'a> Audit<'a> {
     pub(super) fn all_events(&mut self) {
-        let (context, today) = (Place::ROOT.key("cashflow_context"), self.today);
+        let context = Place::ROOT.key("cashflow_context");
+        let today = self.today;
         let events = context.key("events");
         for (index, (key, event)) in self.state.cashflow_context.events.iter().enumerate() {
-            let (at, date) = (events.key(key), event.date());
+            let at = events.key(key);
+            let date = event.date();
             self.inner_id(&at, event.id(), key);
             if date < today {
                 let cause = format_args!("{date} is before the effective date, {today}");
@@ -26,7 +28,8 @@ impl<'a> Audit<'a> {
     }
 
     fn event(&mut self, at: &Place, key: &str, event: &Event, moment: Moment) {
-        let (entity, loan_id) = (at.key("entity_id"), at.key("loan_id"));
+        let entity = at.key("entity_id");
+        let loan_id = at.key("loan_id");
         match event {
             Event::OneOffExpense(one_off) | Event::OneOffIncome(one_off) => {
                 if let Some(id) = &one_off.entity_id {
@@ -106,10 +109,12 @@ impl<'a> Audit<'a> {
     }
 
     fn purchase(&mut self, event: &Place, purchase: &BuyAsset) {
-        let (at, asset) = (event.key("asset"), &purchase.asset);
+        let at = event.key("asset");
+        let asset = &purchase.asset;
         self.asset(&at, &purchase.asset_id, asset);
         if is_account(asset) {
-            let mend = "List the account as an asset, and add to it with surplus_order or a super_contribution event";
+            let mend = "List the account as an asset, and add to it with surplus_order or a \
+                        super_contribution event";
             self.refuse(&at.key("asset_type"), "Super and cash cannot be bought", mend);
         }
         if matches!(asset, Asset::Portfolio(portfolio) if !portfolio.holdings.is_empty()) {

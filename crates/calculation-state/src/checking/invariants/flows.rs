@@ -38,7 +38,9 @@ impl Audit<'_> {
     }
 
     pub(super) fn changed_flows(&mut self, event: &Place, change: &ChangeFlow) {
-        let (at, id, flows) = (event.key("flows"), &change.entity_id, &change.flows);
+        let at = event.key("flows");
+        let id = &change.entity_id;
+        let flows = &change.flows;
         if self.entity(&event.key("entity_id"), id) {
             self.flows_fit_entity(&at, id, flows);
         }

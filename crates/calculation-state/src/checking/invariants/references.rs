@@ -91,7 +91,8 @@ impl<'a> Audit<'a> {
         field: Option<&str>,
         ids: impl ExactSizeIterator<Item = &'i String>,
     ) {
-        let (can_repeat, mut seen) = (ids.len() > 1, BTreeSet::new());
+        let can_repeat = ids.len() > 1;
+        let mut seen = BTreeSet::new();
         for (index, id) in ids.enumerate() {
             let item = at.index(index);
             let at = field.map_or(item, |field| item.key(field));

@@ -7,7 +7,8 @@ use crate::{Asset, LoanType, Role};
 
 impl Audit<'_> {
     pub(super) fn budget_and_strategy(&mut self) {
-        let (cashflow, context) = (&self.state.cashflow_context, Place::ROOT.key("cashflow_context"));
+        let cashflow = &self.state.cashflow_context;
+        let context = Place::ROOT.key("cashflow_context");
         for id in cashflow.social_security_adjustments.keys() {
             self.person(&context.key("social_security_adjustments").key(id), id);
         }

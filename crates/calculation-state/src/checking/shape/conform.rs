@@ -49,7 +49,8 @@ impl<'a> Checker<'a> {
     }
 
     fn members(mut self, size: Option<usize>) -> Result<Members<'a>, Error> {
-        let (mut item, mut fields) = (&Shape::Any, &[][..]);
+        let mut item = &Shape::Any;
+        let mut fields = &[][..];
         match self.shape {
             Shape::List(all) | Shape::ById(all) | Shape::ByYear(all) => {
                 self.record(size.map_or(Ok(()), |size| all.check_size(size)));

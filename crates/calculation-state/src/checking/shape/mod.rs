@@ -114,7 +114,7 @@ impl Shape {
             Self::Boolean => "true or false".into(),
             Self::Number(number) => number.wanted(),
             Self::Text => "text in double quotes".into(),
-            Self::Date => "a date as year-month-day, such as \"1985-03-15\"".into(),
+            Self::Date => "a date as year-month-day, such as \"2026-07-01\"".into(),
             Self::Currency => "a currency code of three capital letters, such as \"USD\"".into(),
             Self::Choice(choices) => format!("one of {}", choices.join(", ")),
             Self::List(list) => format!("a list in square brackets, each item {}", list.item.wanted()),

@@ -70,6 +70,7 @@ impl LoanReport<'_> {
             ))
             .input(Owner::Loan(index), "principal_outstanding", owed)
             .rule("help.debt_indexation_rate", rate)
+            .law("Higher Education Support Act 2003 s 140-10")
         });
     }
 
