@@ -110,14 +110,20 @@ impl Amortisation {
     /// Runs `periods` with `extra` paid in each, in closed form where the schedule has no corner.
     #[inline]
     pub fn advance(&mut self, periods: u32, extra: Money) -> Repaid {
-        let interest_only = periods.min(self.interest_only_periods);
-        let mut repaid = Repaid::default();
-        for periods in [interest_only, periods - interest_only] {
-            if periods > 0 && self.balance.is_positive() {
-                repaid +=
-                    self.in_closed_form(periods, extra).unwrap_or_else(|| self.stepwise(periods, extra));
-            }
+        if (1..periods).contains(&self.interest_only_periods) {
+            return self.advance_past_interest_only(periods, extra);
         }
+        if periods == 0 || !self.balance.is_positive() {
+            return Repaid::default();
+        }
+        self.in_closed_form(periods, extra).unwrap_or_else(|| self.stepwise(periods, extra))
+    }
+
+    #[cold]
+    fn advance_past_interest_only(&mut self, periods: u32, extra: Money) -> Repaid {
+        let interest_only = self.interest_only_periods;
+        let mut repaid = self.advance(interest_only, extra);
+        repaid += self.advance(periods - interest_only, extra);
         repaid
     }
 

@@ -42,9 +42,9 @@ impl Money {
         // Adding 1.5 × 2^52 leaves the nearest whole number in the low bits, in a third of a cast's instructions.
         const SHIFT: f64 = 6_755_399_441_055_744.0;
         // The nudge takes a tie away from zero, even one like 1.005 that binary holds as 1.00499….
-        let shifted = (cents * (1.0 + f64::EPSILON) + SHIFT).to_bits();
-        if shifted >> 52 == SHIFT.to_bits() >> 52 {
-            return Self(shifted.wrapping_sub(SHIFT.to_bits()).cast_signed());
+        let nudged = cents * (1.0 + f64::EPSILON);
+        if nudged.abs() < SHIFT / 4.0 {
+            return Self((nudged + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()).cast_signed());
         }
         std::hint::cold_path();
         Self(if cents.is_nan() { i64::MAX } else { cents as i64 })

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use calculation_state::InterestBasis;
-use chrono::Months;
+use chrono::{Months, NaiveDate};
 use finmath::{Money, Rate, Repaid};
 
 use super::{deduct, events};
@@ -24,32 +24,20 @@ pub(super) fn amortise(facts: &Facts, sheet: &mut Sheet, index: usize) {
     let loan = &facts.household.loans[index];
     let year = facts.year;
     let periods = sheet.closing.main_tranche(loan).schedule.periods_per_year;
-    let period_of = |date| (year.passed_at(date) * f64::from(periods) + 0.5) as u32;
-    let first = if year.from == year.start { 0 } else { period_of(year.from) };
+    let first = if year.from == year.start { 0 } else { period_of(year, year.from, periods) };
     if first > 0 {
         let earlier = earlier_in_the_year(facts, loan, first, periods);
         deduct(sheet, loan, earlier.interest + earlier.fees);
         sheet.loans[index] = earlier;
     }
-
-    let mut repaid = Repaid::default();
-    let mut periods_open = 0;
-    let mut reached = first;
-    let mut advance_to = |sheet: &mut Sheet, period: u32| {
-        if period > reached && sheet.closing.owed_on(loan).is_positive() {
-            periods_open += period - reached;
-            repaid +=
-                advance(facts, loan, &mut sheet.closing.tranches[loan.tranches.clone()], reached..period);
+    let (repaid, periods_open) = match &mut sheet.closing.tranches[loan.tranches.clone()] {
+        [only] if is_steady(year, loan, only) => {
+            let repaid = only.schedule.advance(periods - first, facts.afforded(loan.extra_each_period));
+            only.redraw += repaid.extra;
+            (repaid, periods - first)
         }
-        reached = reached.max(period);
+        _ => advance_between_events(facts, sheet, index, first..periods),
     };
-    let mut pending = loan.events_in(year);
-    loop {
-        let next = pending.next();
-        advance_to(sheet, next.map_or(periods, |(date, _)| period_of(*date)));
-        let Some((date, event)) = next else { break };
-        events::apply(facts, sheet, index, *date, event);
-    }
 
     let fees = if loan.yearly_fees.is_zero() {
         Money::ZERO
@@ -66,6 +54,42 @@ pub(super) fn amortise(facts: &Facts, sheet: &mut Sheet, index: usize) {
     whole_year.fees += fees;
     whole_year.repayments += repaid.total;
     deduct(sheet, loan, repaid.interest + fees);
+}
+
+/// The period whose start is nearest to `date`.
+fn period_of(year: &Year, date: NaiveDate, periods_per_year: u32) -> u32 {
+    (year.passed_at(date) * f64::from(periods_per_year) + 0.5) as u32
+}
+
+/// Whether a loan's rate and extra repayment hold all year, so that its periods can be run in one go.
+#[inline]
+fn is_steady(year: &Year, loan: &Loan, only: &Tranche) -> bool {
+    only.fixed_periods == 0
+        && loan.actual_repayment.is_none()
+        && loan.basis != InterestBasis::Actual365
+        && loan.events_in(year).next().is_none()
+}
+
+/// Runs `periods`, which end with the year. Also returns how many of them the loan was open for.
+#[inline(never)]
+fn advance_between_events(facts: &Facts, sheet: &mut Sheet, index: usize, periods: Range<u32>) -> (Repaid, u32) {
+    let loan = &facts.household.loans[index];
+    let mut repaid = Repaid::default();
+    let mut periods_open = 0;
+    let mut reached = periods.start;
+    let mut advance_to = |sheet: &mut Sheet, period: u32| {
+        if period > reached && sheet.closing.owed_on(loan).is_positive() {
+            periods_open += period - reached;
+            repaid += advance(facts, loan, &mut sheet.closing.tranches[loan.tranches.clone()], reached..period);
+        }
+        reached = reached.max(period);
+    };
+    for (date, event) in loan.events_in(facts.year) {
+        advance_to(sheet, period_of(facts.year, *date, periods.end));
+        events::apply(facts, sheet, index, *date, event);
+    }
+    advance_to(sheet, periods.end);
+    (repaid, periods_open)
 }
 
 /// The periods before the effective date, estimated at today's balance.
