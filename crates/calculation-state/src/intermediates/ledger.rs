@@ -123,7 +123,7 @@ pub struct Wealth {
     pub cash: Money,
     /// Businesses and personal assets.
     pub other: Money,
-    /// Loans from outside the group.
+    /// What is owed outside the group, other than by a self-managed fund, which counts against super.
     pub debt: Money,
 }
 

@@ -29,7 +29,7 @@ impl Position {
             wealth.cash += tranche.schedule.offset;
         }
         for arrears in &self.arrears {
-            wealth.debt += arrears.tax_payable + arrears.unfunded;
+            wealth.debt += arrears.total();
         }
         if !household.structures.is_empty() || !household.funds.is_empty() {
             self.consolidate(household, &mut wealth);
@@ -37,7 +37,7 @@ impl Position {
         wealth
     }
 
-    /// Drops the loans within the group, and counts a fund's loans and offsets against super.
+    /// Drops the loans within the group, and counts what a fund owes, and its offsets, with super.
     fn consolidate(&self, household: &Household, wealth: &mut Wealth) {
         for loan in &household.loans {
             let within_group = if loan.lender.is_some() { self.owed_on(loan) } else { Money::ZERO };
@@ -46,6 +46,11 @@ impl Position {
             wealth.debt -= within_group + funds_owe;
             wealth.cash -= funds_hold;
             wealth.superannuation += funds_hold - funds_owe;
+        }
+        for fund in &household.funds {
+            let arrears = self.arrears[household.entities[fund.entity].purse].total();
+            wealth.debt -= arrears;
+            wealth.superannuation -= arrears;
         }
     }
 }
@@ -64,7 +69,7 @@ fn holdings(household: &Household, position: &Position, who: usize) -> (Money, M
         liabilities += loan.borrowers.part_of(who, position.owed_on(loan));
     }
     if household.purses[entity.purse].members[0] == who {
-        liabilities += position.arrears[entity.purse].tax_payable + position.arrears[entity.purse].unfunded;
+        liabilities += position.arrears[entity.purse].total();
     }
     (assets, liabilities)
 }

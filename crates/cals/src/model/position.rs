@@ -146,3 +146,10 @@ pub struct Arrears {
     /// Tax and repayments that could not be funded, with interest.
     pub unfunded: Money,
 }
+
+impl Arrears {
+    #[inline]
+    pub fn total(self) -> Money {
+        self.tax_payable + self.unfunded
+    }
+}

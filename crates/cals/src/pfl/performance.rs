@@ -7,16 +7,13 @@ use crate::log::{Log, Owner, asset, info};
 use crate::model::Asset;
 
 pub(super) fn report(index: usize, asset: &Asset, performance: &Performance, log: &mut impl Log) {
-    let &Performance {
-        market_value,
-        open_cost,
-        invested,
-        proceeds,
-        realized_pl,
-        unrealized_pl,
-        total_pl,
-        ..
-    } = performance;
+    report_profit(index, performance, log);
+    report_returns(index, asset, performance, log);
+}
+
+fn report_profit(index: usize, performance: &Performance, log: &mut impl Log) {
+    let &Performance { market_value, open_cost, proceeds, realized_pl, unrealized_pl, total_pl, .. } =
+        performance;
     let realised = log.figure(Cal::LotsAndProfit, asset!(index, realized_pl), realized_pl, |why| {
         why.says(format_args!(
             "Sales brought {proceeds} for lots that cost {}, a profit of {realized_pl}.",
@@ -38,6 +35,10 @@ pub(super) fn report(index: usize, asset: &Asset, performance: &Performance, log
         .own("realized_pl", realised)
         .own("unrealized_pl", unrealised)
     });
+}
+
+fn report_returns(index: usize, asset: &Asset, performance: &Performance, log: &mut impl Log) {
+    let &Performance { invested, total_pl, .. } = performance;
     let returns = [
         (asset!(index, roi), performance.roi, "Total profit over all that was invested is"),
         (

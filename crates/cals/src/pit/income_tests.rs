@@ -3,6 +3,7 @@
 use finmath::Money;
 
 use super::Taxpayer;
+use super::income::financial_income;
 use crate::Cal;
 use crate::log::{Log, entity, named};
 use crate::sheet::EntitySheet;
@@ -13,20 +14,7 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     let who = payer.who;
     let stated = payer.stated;
     let flows = &payer.stated.flows;
-    let income = &sheet.income;
-    let financial_income = super::income::financial_income(payer, sheet) + stated.foreign_investment_income;
-    let financial_loss = income.investment_costs.excess_over(financial_income);
-    let rental_loss = (income.rental_deductions - sheet.tax.gain.deductions_denied).excess_over(income.rent);
-    let loss = log.figure(
-        Cal::IncomeTests,
-        entity!(who, tax.net_investment_loss),
-        financial_loss + rental_loss,
-        |why| {
-            let parts = [("on financial investments", financial_loss), ("on rented property", rental_loss)];
-            why.sums(format_args!("The net investment loss is {}", financial_loss + rental_loss), &parts)
-                .law("ITAA 1997 s 995-1")
-        },
-    );
+    let loss = net_investment_loss(payer, sheet, log);
     let derived = sheet.contributions.sacrificed + sheet.contributions.deducted;
     let reportable =
         flows.reportable_super_contributions + prorated(derived, stated.derived_reportable_share);
@@ -60,4 +48,18 @@ pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl L
     tax.surcharge_income = test(entity!(who, tax.surcharge_income), "Income for the surcharge", tested);
     tax.rebate_income = test(entity!(who, tax.rebate_income), "Income for the seniors offset", tested);
     tax.reportable_super = reportable;
+}
+
+/// A loss on financial investments is not set against rent, nor a rental loss against them (ITAA 1997 s 995-1).
+#[inline]
+fn net_investment_loss(payer: &Taxpayer, sheet: &EntitySheet, log: &mut impl Log) -> Money {
+    let income = &sheet.income;
+    let financial_income = financial_income(payer, sheet) + payer.stated.foreign_investment_income;
+    let financial = income.investment_costs.excess_over(financial_income);
+    let rental = (income.rental_deductions - sheet.tax.gain.deductions_denied).excess_over(income.rent);
+    let loss = financial + rental;
+    log.figure(Cal::IncomeTests, entity!(payer.who, tax.net_investment_loss), loss, |why| {
+        let parts = [("on financial investments", financial), ("on rented property", rental)];
+        why.sums(format_args!("The net investment loss is {loss}"), &parts).law("ITAA 1997 s 995-1")
+    })
 }

@@ -2,11 +2,11 @@
 
 use calculation_state::ResidencyStatus;
 use finmath::Money;
-use rules_au::{MinorRates, Scale};
+use rules_au::{Band, Scale};
 
 use super::Taxpayer;
 use crate::Cal;
-use crate::log::{Log, Owner, entity};
+use crate::log::{Log, Owner, Why, entity};
 use crate::sheet::EntitySheet;
 
 /// The age at which Division 6AA stops applying (ITAA 1936 s 102AC).
@@ -27,50 +27,59 @@ pub(super) fn scale_of<'a>(payer: &Taxpayer<'a>) -> (&'a Scale, &'static str, &'
 
 #[inline]
 pub(super) fn assess(payer: &Taxpayer, sheet: &mut EntitySheet, log: &mut impl Log) {
-    let (scale, rule, name) = scale_of(payer);
+    let (scale, ..) = scale_of(payer);
     let taxable = sheet.tax.taxable_income;
-    let rules = &payer.facts.year.rules.income_tax;
-    let mut ordinary_income = taxable;
-    let mut minor_tax = Money::ZERO;
-    if payer.stated.age_at_end < AGE_OF_MAJORITY && !payer.person.works_full_time {
-        let unearned =
-            taxable.excess_over(sheet.tax.net_labour_income.or_nil() + sheet.structure.excepted_income);
-        let rates = if payer.person.is_resident { &rules.minor_resident } else { &rules.minor_foreign };
-        if let Some(tax) = tax_on_unearned(unearned, taxable, scale, rates) {
-            ordinary_income = taxable - unearned;
-            minor_tax = tax;
-        }
-    }
-    let tax = scale.tax_on(ordinary_income) + minor_tax;
-    sheet.tax.minor_tax = minor_tax;
+    let is_minor = payer.stated.age_at_end < AGE_OF_MAJORITY && !payer.person.works_full_time;
+    let unearned = if is_minor { unearned_income(payer, sheet, scale) } else { Unearned::default() };
+    let tax = scale.tax_on(taxable - unearned.income) + unearned.tax;
+    sheet.tax.minor_tax = unearned.tax;
     sheet.tax.base_tax = log.figure(Cal::TaxOnScale, entity!(payer.who, tax.base_tax), tax, |why| {
-        let why = match scale.band_at(ordinary_income).filter(|band| !band.rate.is_zero()) {
-            Some(band) => why.says(format_args!(
-                "On the {name} scale, tax on {ordinary_income} is {} plus {} of the {} above {}, which \
-                 makes {}.",
-                band.base,
-                band.rate,
-                ordinary_income - band.threshold,
-                band.threshold,
-                tax - minor_tax
-            )),
-            None => why.says(format_args!("Income of {ordinary_income} is within the tax-free threshold.")),
-        };
-        let why = why.own("tax.taxable_income", taxable).rule(rule, ());
-        if minor_tax.is_zero() {
-            return why;
-        }
-        why.says(format_args!(
-            "A further {} is a minor's unearned income, taxed {minor_tax} at the special rates.",
-            taxable - ordinary_income
-        ))
-        .input(Owner::Entity(payer.who), "date_of_birth", ())
-        .law("Income Tax Rates Act 1986 Schs 7, 11; ITAA 1936 Div 6AA")
+        explain(why, payer, taxable, unearned)
     });
 }
 
-/// `None` while the income is small enough to be taxed as any other.
-fn tax_on_unearned(unearned: Money, taxable: Money, scale: &Scale, rates: &MinorRates) -> Option<Money> {
-    let as_top_slice = scale.tax_on(taxable) - scale.tax_on(taxable - unearned);
-    (unearned > rates.lower_threshold).then(|| rates.tax_on(unearned).max(as_top_slice))
+/// The part of a minor's income that bears the special rates, and the tax on it.
+#[derive(Clone, Copy, Default)]
+struct Unearned {
+    income: Money,
+    tax: Money,
+}
+
+/// Nil while it is small enough to be taxed as any other income.
+fn unearned_income(payer: &Taxpayer, sheet: &EntitySheet, scale: &Scale) -> Unearned {
+    let rules = &payer.facts.year.rules.income_tax;
+    let rates = if payer.person.is_resident { &rules.minor_resident } else { &rules.minor_foreign };
+    let taxable = sheet.tax.taxable_income;
+    let income = taxable.excess_over(sheet.tax.net_labour_income.or_nil() + sheet.structure.excepted_income);
+    if income <= rates.lower_threshold {
+        return Unearned::default();
+    }
+    let as_top_slice = scale.tax_on(taxable) - scale.tax_on(taxable - income);
+    Unearned { income, tax: rates.tax_on(income).max(as_top_slice) }
+}
+
+fn explain<'a>(why: Why<'a>, payer: &Taxpayer, taxable: Money, unearned: Unearned) -> Why<'a> {
+    let (scale, rule, name) = scale_of(payer);
+    let income = taxable - unearned.income;
+    let why = match scale.band_at(income).filter(|band| !band.rate.is_zero()) {
+        Some(&Band { base, rate, threshold, .. }) => {
+            let excess = income - threshold;
+            let tax = scale.tax_on(income);
+            why.says(format_args!(
+                "On the {name} scale, tax on {income} is {base} plus {rate} of the {excess} above \
+                 {threshold}, which makes {tax}."
+            ))
+        }
+        None => why.says(format_args!("Income of {income} is within the tax-free threshold.")),
+    };
+    let why = why.own("tax.taxable_income", taxable).rule(rule, ());
+    let Unearned { income, tax } = unearned;
+    if tax.is_zero() {
+        return why;
+    }
+    why.says(format_args!(
+        "A further {income} is a minor's unearned income, taxed {tax} at the special rates."
+    ))
+    .input(Owner::Entity(payer.who), "date_of_birth", ())
+    .law("Income Tax Rates Act 1986 Schs 7, 11; ITAA 1936 Div 6AA")
 }

@@ -63,24 +63,10 @@ impl Resolver<'_> {
             plant = self.plant(appraisal, given, owners, acquired, &mut property);
         }
         if is_main_residence && rental.is_some() {
-            let years = self.household.first_rules.capital_gains.former_home_years;
-            let message = format!(
-                "{} is both let and the main residence. All its costs are deducted and its gain is wholly \
-                 exempt, which holds only for a former home let for up to {years} years. A partial \
-                 exemption is not worked out.",
-                appraisal.id
-            );
-            self.notes.warn("main_residence_is_let", appraisal.path("is_main_residence"), message);
+            self.warn_of_a_let_home(appraisal);
         }
 
-        let growth = given.custom_capital_growth_rate.unwrap_or_else(|| {
-            let rate = self.household.assumptions.property_growth_rate_default;
-            self.notes.assume_later(
-                appraisal.path("custom_capital_growth_rate"),
-                format!("{} grows {rate} a year.", appraisal.id),
-            );
-            rate
-        });
+        let growth = self.capital_growth(appraisal, given);
         let class =
             if is_home && is_main_residence { WealthClass::Home } else { WealthClass::InvestmentProperty };
         let mut terms = Terms::new(AssetKind::Property(Box::new(property)), class, growth.to_f64(), PROPERTY);
@@ -92,6 +78,28 @@ impl Resolver<'_> {
         terms.cost = (!is_exempt).then_some(cost);
         terms.balance.plant = plant;
         terms
+    }
+
+    fn warn_of_a_let_home(&mut self, appraisal: &Appraisal) {
+        let years = self.household.first_rules.capital_gains.former_home_years;
+        let message = format!(
+            "{} is both let and the main residence. All its costs are deducted and its gain is wholly \
+             exempt, which holds only for a former home let for up to {years} years. A partial exemption is \
+             not worked out.",
+            appraisal.id
+        );
+        self.notes.warn("main_residence_is_let", appraisal.path("is_main_residence"), message);
+    }
+
+    fn capital_growth(&mut self, appraisal: &Appraisal, given: &PropertyAsset) -> Rate {
+        given.custom_capital_growth_rate.unwrap_or_else(|| {
+            let rate = self.household.assumptions.property_growth_rate_default;
+            self.notes.assume_later(
+                appraisal.path("custom_capital_growth_rate"),
+                format!("{} grows {rate} a year.", appraisal.id),
+            );
+            rate
+        })
     }
 
     /// Groups each owner's land by state. The ACT taxes each property on its own.

@@ -2,10 +2,10 @@
 
 use finmath::{Money, Rate, level_repayment};
 
-use crate::Cal;
 use crate::log::{Log, Owner, loan, warning};
 use crate::model::LoanEvent;
 use crate::sheet::{Facts, Sheet};
+use crate::{Cal, fnd};
 
 /// Charges the year's interest and makes its repayment on 30 June. Both start the year after the loan is made.
 pub(crate) fn repay_division_7a_loan(facts: &Facts, sheet: &mut Sheet, index: usize, log: &mut impl Log) {
@@ -38,7 +38,7 @@ pub(crate) fn repay_division_7a_loan(facts: &Facts, sheet: &mut Sheet, index: us
     sheet.receive_once(&loan.purses, -paid, 0.0);
     sheet.loans[index].interest = interest;
     sheet.loans[index].repayments = paid.max(planned.min(opening.balance + interest - lump_sums));
-    crate::fnd::deduct(sheet, loan, interest);
+    fnd::deduct(sheet, loan, interest);
     match loan.lender {
         Some(lender) => {
             sheet.purses[facts.household.entities[lender].purse].receive_once(paid, 0.0);

@@ -1,11 +1,13 @@
 //! The stretches of a year in which nothing that the Age Pension tests changes.
 
+use std::ops::Range;
+
 use calculation_state::Course;
 use chrono::{Months, NaiveDate};
 use finmath::Money;
 
 use super::{Year, flows};
-use crate::model::{Family, HOUSEHOLD_PURSE, Household};
+use crate::model::{Family, HOUSEHOLD_PURSE, Household, Means, OneOff};
 
 /// A stretch with one set of rates, ages and stated incomes. Incomes are at their yearly rate.
 #[derive(Clone, Debug)]
@@ -33,62 +35,99 @@ pub struct Spell {
 
 /// A family's spells; none until someone is within a year or so of pension age.
 pub(super) fn of(household: &Household, year: &Year, family: &Family) -> Vec<Spell> {
-    let pension_ages = || family.members().map(|who| household.persons[who].claim.pension_age);
     let soon = year.end.checked_add_months(Months::new(12)).unwrap_or(NaiveDate::MAX);
-    let Some(means) = family.means.as_ref().filter(|_| pension_ages().any(|date| date < soon)) else {
-        return Vec::new();
-    };
-    let periods = &year.rules.age_pension.periods;
-    let homes = || means.homes.iter().map(|&home| &household.assets[home].held);
-    let streams = family.members().flat_map(|who| &household.entities[who].flows.streams);
-    let one_offs = || household.one_offs.iter().filter(|one_off| one_off.purse == HOUSEHOLD_PURSE);
-    let events =
-        || homes().flat_map(|held| [held.start, held.end]).chain(one_offs().map(|one_off| one_off.date));
-    let mut starts: Vec<NaiveDate> = (periods.iter().map(|period| period.from))
-        .chain([year.from])
-        .chain(pension_ages())
-        .chain(streams.flat_map(|stream| [stream.from, stream.until]))
-        .chain(events())
-        .filter(|&date| year.holds(date))
-        .collect();
-    starts.sort_unstable();
-    starts.dedup();
-
+    let is_near = family.members().any(|who| household.persons[who].claim.pension_age < soon);
+    let Some(means) = family.means.as_ref().filter(|_| is_near) else { return Vec::new() };
+    let calendar = Calendar { household, year, family, means };
+    let starts = calendar.days_of_change();
     let ends = starts.iter().skip(1).chain([&year.end]);
-    let spell = |(&start, &end): (&NaiveDate, &NaiveDate)| {
+    starts.iter().zip(ends).map(|(&start, &end)| calendar.spell(start..end)).collect()
+}
+
+/// One family's year.
+struct Calendar<'a> {
+    household: &'a Household,
+    year: &'a Year,
+    family: &'a Family,
+    means: &'a Means,
+}
+
+impl Calendar<'_> {
+    fn homes_held(&self) -> impl Iterator<Item = &Range<NaiveDate>> {
+        self.means.homes.iter().map(|&home| &self.household.assets[home].held)
+    }
+
+    fn one_offs(&self) -> impl Iterator<Item = &OneOff> {
+        self.household.one_offs.iter().filter(|one_off| one_off.purse == HOUSEHOLD_PURSE)
+    }
+
+    /// The days on which money moves into or out of the family's assessable assets.
+    fn events(&self) -> impl Iterator<Item = NaiveDate> {
+        let moves = self.homes_held().flat_map(|held| [held.start, held.end]);
+        moves.chain(self.one_offs().map(|one_off| one_off.date))
+    }
+
+    fn days_of_change(&self) -> Vec<NaiveDate> {
+        let &Self { household, year, family, .. } = self;
+        let streams = family.members().flat_map(|who| &household.entities[who].flows.streams);
+        let mut days: Vec<NaiveDate> = (year.rules.age_pension.periods.iter().map(|period| period.from))
+            .chain([year.from])
+            .chain(family.members().map(|who| household.persons[who].claim.pension_age))
+            .chain(streams.flat_map(|stream| [stream.from, stream.until]))
+            .chain(self.events())
+            .filter(|&date| year.holds(date))
+            .collect();
+        days.sort_unstable();
+        days.dedup();
+        days
+    }
+
+    fn spell(&self, days: Range<NaiveDate>) -> Spell {
+        let &Self { household, year, family, means } = self;
+        let start = days.start;
         let has_passed = |date| (year.start..=start).contains(&date);
         let received: Money =
-            one_offs().filter(|one_off| has_passed(one_off.date)).map(|one_off| one_off.amount).sum();
+            self.one_offs().filter(|one_off| has_passed(one_off.date)).map(|one_off| one_off.amount).sum();
+        let owns_home = self.homes_held().any(|held| held.contains(&start));
         let mut spell = Spell {
             start,
-            follows_an_event: events().any(has_passed),
-            one_offs: received.fraction(family.members().count() as i64, household.adults.len() as i64),
-            rates: periods.iter().rposition(|period| period.from <= start).unwrap_or(0),
-            share: year.share_of(start..end),
+            rates: year
+                .rules
+                .age_pension
+                .periods
+                .iter()
+                .rposition(|period| period.from <= start)
+                .unwrap_or(0),
+            share: year.share_of(days),
             is_past: start < year.from,
             is_current: start == year.from,
             is_of_age: [false; 2],
             is_paid: [false; 2],
             work_income: [Money::ZERO; 2],
             other_income: Money::ZERO,
-            rent: (!homes().any(|held| held.contains(&start))).then(|| means.rent.scaled(year.prices)),
+            rent: (!owns_home).then(|| means.rent.scaled(year.prices)),
+            follows_an_event: self.events().any(has_passed),
+            one_offs: received.fraction(family.members().count() as i64, household.adults.len() as i64),
         };
         for (place, who) in family.members().enumerate() {
-            let claim = &household.persons[who].claim;
-            let rates = flows::amounts(household, year, who, |stream| {
-                f64::from(stream.course != Course::Once && (stream.from..stream.until).contains(&start))
-            });
-            spell.is_of_age[place] = claim.pension_age <= start;
-            spell.is_paid[place] = spell.is_of_age[place] && claim.claims;
-            spell.work_income[place] = flows::pay(&rates)
-                + rates.reportable_fringe_benefits
-                + rates.foreign_employment_income
-                + rates.business_income_net.or_nil();
-            // Rent is counted with that of listed property, net of its costs.
-            spell.other_income += flows::investment_receipts(&rates) - rates.rental_income_gross
-                + claim.other_income.scaled(year.prices);
+            self.add_member(&mut spell, place, who);
         }
         spell
-    };
-    starts.iter().zip(ends).map(spell).collect()
+    }
+
+    fn add_member(&self, spell: &mut Spell, place: usize, who: usize) {
+        let claim = &self.household.persons[who].claim;
+        let yearly = flows::amounts(self.household, self.year, who, |stream| {
+            f64::from(stream.course != Course::Once && (stream.from..stream.until).contains(&spell.start))
+        });
+        spell.is_of_age[place] = claim.pension_age <= spell.start;
+        spell.is_paid[place] = spell.is_of_age[place] && claim.claims;
+        spell.work_income[place] = flows::pay(&yearly)
+            + yearly.reportable_fringe_benefits
+            + yearly.foreign_employment_income
+            + yearly.business_income_net.or_nil();
+        // Rent is counted with that of listed property, net of its costs.
+        spell.other_income += flows::investment_receipts(&yearly) - yearly.rental_income_gross
+            + claim.other_income.scaled(self.year.prices);
+    }
 }

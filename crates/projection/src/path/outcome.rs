@@ -37,6 +37,10 @@ impl YearOutcome {
         self.wealth = sheet.closing.wealth(facts.household);
         self.household_cash = liquid_balance(facts, sheet, &projector.strategy.orders[HOUSEHOLD_PURSE]);
         self.tax_payable = sheet.closing.arrears.iter().map(|arrears| arrears.tax_payable).sum();
+        for fund in &facts.household.funds {
+            self.tax_payable -=
+                sheet.closing.arrears[facts.household.entities[fund.entity].purse].tax_payable;
+        }
         self.breaches_a_cap = sheet.breaches_a_cap;
 
         // The closing figure comes from the position and each line from its own postings, so nothing is a plug.

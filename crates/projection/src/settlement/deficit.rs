@@ -115,7 +115,7 @@ impl Settlement<'_> {
             _ => Money::ZERO,
         };
         let arrears = self.sheet.closing.arrears[purse];
-        let owed = arrears.tax_payable + arrears.unfunded - self.sheet.purses[purse].cash;
+        let owed = arrears.total() - self.sheet.purses[purse].cash;
         self.all_orders[purse].drawdown.iter().map(raised).sum::<Money>().excess_over(owed)
     }
 }

@@ -117,6 +117,14 @@ fn members_share_a_funds_earnings_after_tax_by_balance() {
 }
 
 #[test]
+fn tax_that_a_fund_has_yet_to_pay_counts_against_super_and_not_as_debt() {
+    let [.., business] = crate::support::reference_households();
+    let last = projection::project(&business, 30, false).unwrap().timeline.pop().unwrap();
+    assert!(last.position_snapshot.loans["fund_tax_payable"].principal_outstanding.is_positive());
+    assert!(last.intermediaries.plan_level.wealth.unwrap().debt.is_zero());
+}
+
+#[test]
 fn a_contribution_and_its_tax_belong_to_the_member_who_made_it() {
     let [year] = fund("super_accumulation", 0).flows("bob", json!({ "salary_gross": 200_000 })).years();
     year.is("fund.tax.net_tax_payable", 3_600).is_near(

@@ -72,7 +72,12 @@ fn is_steady(year: &Year, loan: &Loan, only: &Tranche) -> bool {
 
 /// Runs `periods`, which end with the year. Also returns how many of them the loan was open for.
 #[inline(never)]
-fn advance_between_events(facts: &Facts, sheet: &mut Sheet, index: usize, periods: Range<u32>) -> (Repaid, u32) {
+fn advance_between_events(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    index: usize,
+    periods: Range<u32>,
+) -> (Repaid, u32) {
     let loan = &facts.household.loans[index];
     let mut repaid = Repaid::default();
     let mut periods_open = 0;
@@ -80,7 +85,8 @@ fn advance_between_events(facts: &Facts, sheet: &mut Sheet, index: usize, period
     let mut advance_to = |sheet: &mut Sheet, period: u32| {
         if period > reached && sheet.closing.owed_on(loan).is_positive() {
             periods_open += period - reached;
-            repaid += advance(facts, loan, &mut sheet.closing.tranches[loan.tranches.clone()], reached..period);
+            repaid +=
+                advance(facts, loan, &mut sheet.closing.tranches[loan.tranches.clone()], reached..period);
         }
         reached = reached.max(period);
     };
