@@ -1,16 +1,19 @@
 //! CAL-CGT-005: the minimum tax on gains that accrue after the reform (ITAA 1997 s 119-10).
 
 use finmath::{Money, Rate};
+use rules_au::YearRules;
 
 use crate::Cal;
 use crate::log::{Log, entity};
 use crate::sheet::{EntitySheet, Facts};
 
 #[inline]
-pub(crate) fn minimum_tax(facts: &Facts, who: usize, sheet: &EntitySheet, log: &mut impl Log) -> Money {
+pub(crate) fn minimum_tax<L: Log>(facts: &Facts, who: usize, sheet: &EntitySheet, log: &mut L) -> Money {
     let rules = &facts.year.rules;
     let tax = &sheet.tax;
-    if !tax.gain.since_reform.is_positive() {
+    let bears_enough =
+        || tax.taxable_income - tax.gain.since_reform >= facts.year.entities[who].end_of_minimum_tax;
+    if !tax.gain.since_reform.is_positive() || (!L::IS_ON && bears_enough()) {
         return Money::ZERO;
     }
     let gain = tax.gain.since_reform.excess_over(facts.year.entities[who].flows.donations_deductible);
@@ -46,6 +49,13 @@ pub(crate) fn minimum_tax(facts: &Facts, who: usize, sheet: &EntitySheet, log: &
 #[inline]
 fn top_up(gain: Money, already_borne: Money, rate: Rate) -> Money {
     (gain * rate).excess_over(already_borne).whole_dollars()
+}
+
+/// An income above which every further dollar already bears the minimum rate.
+pub(crate) fn end_of_minimum_tax(rules: &YearRules) -> Money {
+    let from_the_top = rules.income_tax.resident.bands().iter().rev();
+    let high_enough = from_the_top.take_while(|band| band.rate >= rules.capital_gains.minimum_tax_rate);
+    high_enough.last().map_or(Money::LIMIT * 2, |band| band.threshold)
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::{Planned, Year};
 use crate::cgt::GainClass;
 use crate::model::{Child, Entity, EntityKind, Household, Person, RentalClass, Stream};
 use crate::sheet::Income;
-use crate::{pfl, pit};
+use crate::{cgt, pfl, pit};
 
 /// What the state and the calendar settle about one entity's year.
 #[derive(Clone, Debug, Default)]
@@ -46,9 +46,11 @@ pub struct EntityYear {
     pub age_at_start: u32,
     pub age_at_end: u32,
     pub dependent_children: u32,
-    /// Incomes past which a relief is certainly nil, so that its arithmetic can be skipped.
+    /// Incomes past which a result is certain, so that its arithmetic can be skipped.
     pub end_of_levy_relief: Money,
     pub end_of_lito: Money,
+    pub end_of_minimum_tax: Money,
+    pub start_of_full_working_offset: Money,
     /// The share of the year before pensions are in the retirement phase.
     pub before_retirement_phase: f64,
 }
@@ -237,6 +239,8 @@ fn prepare_person(year: &Year, person: &Person, to_move: &FlowAmounts, prepared:
     prepared.dependent_children = person.children.iter().filter(is_dependent).count() as u32;
     prepared.end_of_levy_relief = pit::end_of_levy_relief(medicare, prepared.dependent_children);
     prepared.end_of_lito = pit::end_of_lito(&year.rules.offsets.lito);
+    prepared.end_of_minimum_tax = cgt::end_of_minimum_tax(&year.rules);
+    prepared.start_of_full_working_offset = pit::start_of_full_working_offset(&year.rules);
     match person.residency {
         ResidencyStatus::Resident => {}
         ResidencyStatus::Temporary => prepared.foreign_income = prepared.foreign_pay,

@@ -72,8 +72,8 @@ impl Account {
         let mut path = plan.projector.start();
         for year in 0..=plan.projector.years() as usize {
             let outcome = path.step(&[0.0; 4])?;
-            let ledger = outcome.ledger;
-            debts.push(outcome.wealth.debt - outcome.tax_payable);
+            let ledger = outcome.ledger();
+            debts.push(outcome.wealth().debt - outcome.tax_payable());
             if year == 0 {
                 lines.push(("opening_net_wealth", ledger.opening_net_wealth));
                 lines.extend(ledger.postings.effects());

@@ -156,16 +156,16 @@ impl<'a> Judge<'a> {
         let mut path = projector.start();
         for year in 0..=self.years as usize {
             let outcome = path.step(&[0.0; 4])?;
-            tax += outcome.ledger.taxes;
-            net_wealth = outcome.ledger.closing_net_wealth;
+            tax += outcome.ledger().taxes;
+            net_wealth = outcome.net_wealth();
             years.push(Year {
                 financial_year: projector.financial_year(year),
                 prices: libm::pow(inflation, year as f64),
                 net_wealth,
-                cash: outcome.household_cash,
-                debt: outcome.wealth.debt,
-                shortfall: outcome.ledger.shortfall,
-                breaches_a_cap: outcome.breaches_a_cap,
+                cash: outcome.household_cash(),
+                debt: outcome.wealth().debt,
+                shortfall: outcome.shortfall(),
+                breaches_a_cap: outcome.breaches_a_cap(),
             });
         }
         let objective = match self.problem.objective {

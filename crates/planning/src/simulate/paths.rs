@@ -83,10 +83,9 @@ fn walk(
     let mut reached = 0;
     for (year, shocks) in row.iter_mut().zip(shocks) {
         let Ok(outcome) = path.step(&shocks) else { break };
-        let ledger = &outcome.ledger;
-        last = Year { net_wealth: ledger.closing_net_wealth, spending: ledger.postings.living_expenses };
+        last = Year { net_wealth: outcome.net_wealth(), spending: outcome.spending() };
         *year = last;
-        if ledger.shortfall.is_positive() && runs_out.is_none() {
+        if outcome.shortfall().is_positive() && runs_out.is_none() {
             runs_out = Some(reached as u8);
         }
         reached += 1;
@@ -118,7 +117,7 @@ pub(crate) fn successes(
         control.check()?;
         path.restart();
         let runs_out = (market.shocks(number).take(projector.years() as usize + 1))
-            .map_while(|shocks| path.step(&shocks).ok().map(|year| year.ledger.shortfall))
+            .map_while(|shocks| path.step(&shocks).ok().map(|year| year.shortfall()))
             .any(Money::is_positive);
         successes += u32::from(!runs_out);
     }

@@ -43,7 +43,7 @@ impl Projector {
             if first_shortfall.is_none() {
                 while_funded.push(path.checkpoint());
             }
-            let shortfall = path.step(&CALM)?.ledger.shortfall;
+            let shortfall = path.step(&CALM)?.shortfall();
             if shortfall.is_positive() {
                 first_shortfall.get_or_insert(year.index);
             }

@@ -34,7 +34,7 @@ impl Projector {
             path.return_to(&at_retirement);
             path.spend_in_retirement(STEP * steps);
             let lasts = self.years[first_retired..].iter().all(|year| path.funds(year));
-            let wealth = &path.outcome.wealth;
+            let wealth = path.outcome().wealth();
             lasts.then(|| wealth.superannuation + wealth.portfolios + wealth.cash)
         };
         Ok(STEP * most_steps(left_spending))

@@ -1,6 +1,7 @@
 //! One run through the years. A step looks up no string and allocates nothing.
 
 mod circumstances;
+mod limit;
 mod outcome;
 mod taxes;
 
@@ -31,7 +32,9 @@ pub struct Path<'a> {
     circumstances: Circumstances,
     pub(crate) sheet: Sheet,
     pub(crate) settled: Settled,
-    pub(crate) outcome: YearOutcome,
+    /// At the start and at the end of the year just worked.
+    opening_net_wealth: Money,
+    net_wealth: Money,
 }
 
 /// Where a path stood between two years, to return to.
@@ -50,7 +53,8 @@ impl<'a> Path<'a> {
             circumstances: Circumstances::new(household),
             sheet: Sheet::new(household),
             settled: Settled::new(household),
-            outcome: YearOutcome::default(),
+            opening_net_wealth: Money::ZERO,
+            net_wealth: Money::ZERO,
         };
         path.restart();
         path
@@ -60,7 +64,7 @@ impl<'a> Path<'a> {
     pub fn restart(&mut self) {
         self.next = 0;
         self.sheet.closing.copy_from(&self.projector.household.opening);
-        self.outcome.ledger.closing_net_wealth = self.projector.opening_net_wealth;
+        self.net_wealth = self.projector.opening_net_wealth;
     }
 
     /// Works the next year.
@@ -70,11 +74,19 @@ impl<'a> Path<'a> {
     ///
     /// # Errors
     /// An amount passes the limit, or the last year has been worked.
-    pub fn step(&mut self, shocks: &[f64; 4]) -> Result<&YearOutcome, Refusal> {
+    #[inline]
+    pub fn step(&mut self, shocks: &[f64; 4]) -> Result<YearOutcome<'_>, Refusal> {
         let Some(year) = self.projector.years.get(self.next) else {
             return Err(Problem::new("/years", "The path has reached its last year", "Restart it").into());
         };
-        self.work_silently(year, shocks)
+        self.work_silently(year, shocks)?;
+        Ok(self.outcome())
+    }
+
+    /// What the year just worked came to.
+    #[inline]
+    pub(crate) fn outcome(&self) -> YearOutcome<'_> {
+        YearOutcome(self)
     }
 
     /// The further tax if every asset were sold at the end of the year just worked.
@@ -93,28 +105,24 @@ impl<'a> Path<'a> {
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
-            next: self.next,
-            position: self.sheet.closing.clone(),
-            net_wealth: self.outcome.ledger.closing_net_wealth,
-        }
+        Checkpoint { next: self.next, position: self.sheet.closing.clone(), net_wealth: self.net_wealth }
     }
 
     pub(crate) fn return_to(&mut self, checkpoint: &Checkpoint) {
         self.next = checkpoint.next;
         self.sheet.closing.copy_from(&checkpoint.position);
-        self.outcome.ledger.closing_net_wealth = checkpoint.net_wealth;
+        self.net_wealth = checkpoint.net_wealth;
     }
 
     /// Works `year` calmly, and says whether it has no shortfall. Wealth that passes the limit has not run short.
     pub(crate) fn funds(&mut self, year: &Year) -> bool {
         _ = self.work_silently(year, &CALM);
-        self.outcome.ledger.shortfall.is_zero()
+        self.settled.shortfall().is_zero()
     }
 
     /// The one copy of the yearly loop that simulations and searches share.
     #[inline(never)]
-    fn work_silently(&mut self, year: &Year, shocks: &ByAssetClass) -> Result<&YearOutcome, Refusal> {
+    fn work_silently(&mut self, year: &Year, shocks: &ByAssetClass) -> Result<(), Refusal> {
         self.work(year, shocks, &mut Silent)
     }
 
@@ -125,8 +133,8 @@ impl<'a> Path<'a> {
         year: &Year,
         shocks: &ByAssetClass,
         log: &mut L,
-    ) -> Result<&YearOutcome, Refusal> {
-        let Self { projector, circumstances, sheet, settled, outcome, next } = self;
+    ) -> Result<(), Refusal> {
+        let Self { projector, circumstances, sheet, settled, next, .. } = self;
         let household = &*projector.household;
         *next += 1;
         std::mem::swap(&mut circumstances.opening, &mut sheet.closing);
@@ -142,9 +150,11 @@ impl<'a> Path<'a> {
             log.restart();
         };
         close(projector, &facts, sheet, settled, log);
-        outcome.record(projector, &facts, sheet, settled)?;
+        let wealth = sheet.closing.wealth(household);
+        self.opening_net_wealth = std::mem::replace(&mut self.net_wealth, wealth.net());
+        limit::check(&facts, sheet, &wealth, settled.shortfall())?;
         stages::report(&facts, sheet, Standing::Closing, log);
-        Ok(outcome)
+        Ok(())
     }
 }
 

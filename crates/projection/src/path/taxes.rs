@@ -118,8 +118,8 @@ pub(super) fn clear_balance(
         _ => Money::ZERO,
     };
     if owed.is_positive() {
-        let mut spare =
-            liquid_balance(facts, sheet, orders).excess_over(orders.buffer.scaled(facts.year.prices));
+        let mut spare = liquid_balance(facts.household, &sheet.closing, orders)
+            .excess_over(orders.buffer.scaled(facts.year.prices));
         for source in &orders.liquid {
             if let Source::Cash(index) = *source {
                 owed -= spare.take(withdraw(facts, sheet, index, owed.min(spare), 0.0));

@@ -6,7 +6,7 @@ mod surplus;
 
 pub(crate) use strategy::{Orders, Source, Strategy, Target};
 
-use cals::model::{HOUSEHOLD_PURSE, Household, Purpose};
+use cals::model::{HOUSEHOLD_PURSE, Household, Position, Purpose};
 use cals::sheet::{Facts, Purse, Sheet};
 use finmath::Money;
 
@@ -36,6 +36,11 @@ impl Settled {
             surplus_to_super: Vec::with_capacity(household.persons.len()),
             ..Self::default()
         }
+    }
+
+    #[inline]
+    pub fn shortfall(&self) -> Money {
+        self.unspent + self.new_debt
     }
 
     /// Whether the year can stand: no saving is left to cut, and no surplus is waiting to go into super.
@@ -139,7 +144,7 @@ impl Settlement<'_> {
     /// How far cash and offsets are above the buffer; negative when they are below it.
     #[inline(always)]
     fn above_buffer(&self) -> Money {
-        liquid_balance(self.facts, self.sheet, self.orders())
+        liquid_balance(self.facts.household, &self.sheet.closing, self.orders())
             - self.orders().buffer.scaled(self.facts.year.prices)
     }
 
@@ -167,12 +172,12 @@ impl Settlement<'_> {
 
 /// A purse's cash and offset balances.
 #[inline]
-pub(crate) fn liquid_balance(facts: &Facts, sheet: &Sheet, orders: &Orders) -> Money {
+pub(crate) fn liquid_balance(household: &Household, position: &Position, orders: &Orders) -> Money {
     let mut total = Money::ZERO;
     for source in &orders.liquid {
         total += match *source {
-            Source::Cash(index) => sheet.closing.assets[index].value,
-            Source::Offset(loan) => sheet.closing.offset_of(&facts.household.loans[loan]),
+            Source::Cash(index) => position.assets[index].value,
+            Source::Offset(loan) => position.offset_of(&household.loans[loan]),
             _ => Money::ZERO,
         };
     }

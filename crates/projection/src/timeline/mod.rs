@@ -40,7 +40,8 @@ fn work_year(
     recorder: &mut Recorder,
 ) -> Result<YearSnapshot, Refusal> {
     recorder.restart();
-    let ledger = path.work(year, &CALM, recorder)?.ledger;
+    path.work(year, &CALM, recorder)?;
+    let ledger = path.outcome().ledger();
     if let Some(trace) = recorder.trace() {
         ledger::explain(&ledger, trace);
     }

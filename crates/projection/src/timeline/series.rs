@@ -67,7 +67,7 @@ impl Series {
 pub(super) fn add_year(summary: &mut CalculatedIntermediariesContext, path: &Path, year: &YearSnapshot) {
     let household = path.facts().household;
     let net_wealth = summary.plan_level.net_wealth_by_year.get_or_insert_default();
-    net_wealth.insert(year.year_index, path.outcome.ledger.closing_net_wealth);
+    net_wealth.insert(year.year_index, path.outcome().net_wealth());
 
     let earlier_years = || (0..year.year_index).map(|earlier| (earlier, Money::ZERO)).collect();
     for (who, entity) in household.active_entities() {

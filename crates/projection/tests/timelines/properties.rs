@@ -24,7 +24,7 @@ fn generated_households_are_mostly_within_the_limit_and_reach_every_posting() {
     for seed in 0..100 {
         let Some(projector) = within_limit(Projector::new(&household(seed).state(), YEARS)) else { continue };
         let mut path = projector.start();
-        let ledgers: Vec<_> = (0..=YEARS).map_while(|_| Some(path.step(&[0.0; 4]).ok()?.ledger)).collect();
+        let ledgers: Vec<_> = (0..=YEARS).map_while(|_| Some(path.step(&[0.0; 4]).ok()?.ledger())).collect();
         finished += u32::from(ledgers.len() > YEARS as usize);
         short += u32::from(ledgers.iter().any(|ledger| ledger.shortfall.is_positive()));
         let effects = ledgers.iter().flat_map(|ledger| ledger.postings.effects());
@@ -43,7 +43,7 @@ fn every_year_balances_and_a_calm_path_gives_the_same_ledgers() {
         let mut path = projector.start();
         for snapshot in &output.timeline {
             let (outcome, plan) = (path.step(&[0.0; 4]).unwrap(), &snapshot.intermediaries.plan_level);
-            assert_eq!((Some(outcome.ledger), Some(outcome.wealth)), (plan.ledger, plan.wealth));
+            assert_eq!((Some(outcome.ledger()), Some(outcome.wealth())), (plan.ledger, plan.wealth));
         }
     });
 }
@@ -53,14 +53,14 @@ fn every_year_balances_under_shocks_and_a_restart_forgets_them() {
     for_households(150, |state| {
         let Some(projector) = within_limit(Projector::new(state, 40)) else { return };
         let (mut path, mut rng) = (projector.start(), fastrand::Rng::with_seed(1));
-        let first = within_limit(path.step(&[0.0; 4])).map(|outcome| outcome.ledger);
+        let first = within_limit(path.step(&[0.0; 4])).map(|outcome| outcome.ledger());
         for severity in [0.3, 1.5] {
             path.restart();
             for year in 0..=projector.years() {
                 let shocks = [1.0, 0.8, 0.3, 0.1].map(|spread| spread * severity * (2.0 * rng.f64() - 1.0));
                 let Some(outcome) = within_limit(path.step(&shocks)) else { break };
-                invariants::assert_balances(&outcome.ledger, year);
-                let wealth = outcome.wealth;
+                invariants::assert_balances(&outcome.ledger(), year);
+                let wealth = outcome.wealth();
                 let held = [
                     wealth.home,
                     wealth.investment_property,
@@ -73,7 +73,7 @@ fn every_year_balances_under_shocks_and_a_restart_forgets_them() {
             }
         }
         path.restart();
-        assert_eq!(within_limit(path.step(&[0.0; 4])).map(|outcome| outcome.ledger), first);
+        assert_eq!(within_limit(path.step(&[0.0; 4])).map(|outcome| outcome.ledger()), first);
     });
 }
 

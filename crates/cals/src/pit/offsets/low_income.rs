@@ -1,7 +1,7 @@
 //! The low income tax offset (ITAA 1997 ss 61-110, 61-115), and the working offset (ss 61-155, 61-160).
 
 use finmath::{Money, Rate};
-use rules_au::LitoRules;
+use rules_au::{LitoRules, YearRules};
 
 use crate::Cal;
 use crate::log::{Log, entity};
@@ -55,10 +55,22 @@ pub(super) fn working_offset(payer: &Taxpayer, tax: &TaxReturn, log: &mut impl L
     if working.maximum.is_zero() || !payer.person.is_resident || income <= working.income_threshold {
         return Money::ZERO;
     }
-    let offset = working.maximum.min(rules.income_tax.resident.tax_on(income));
+    let offset = if income < payer.stated.start_of_full_working_offset {
+        working.maximum.min(rules.income_tax.resident.tax_on(income))
+    } else {
+        working.maximum
+    };
     log.figure(Cal::Offsets, entity!(payer.who, tax.offsets.working), offset, |why| {
         why.says(format_args!("Net income from work of {income} earns a working offset of {offset}."))
             .law("ITAA 1997 ss 61-155, 61-160")
             .rule("offsets.working.maximum", working.maximum)
     })
+}
+
+/// An income from work whose tax is at least the whole working offset.
+pub(crate) fn start_of_full_working_offset(rules: &YearRules) -> Money {
+    let mut bands = rules.income_tax.resident.bands().iter();
+    bands
+        .find(|band| band.base >= rules.offsets.working.maximum)
+        .map_or(Money::LIMIT * 2, |band| band.threshold)
 }

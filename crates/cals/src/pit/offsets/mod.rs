@@ -7,7 +7,7 @@ mod small_business;
 mod spouse_contribution;
 mod tax_already_paid;
 
-pub(crate) use low_income::end_of_lito;
+pub(crate) use low_income::{end_of_lito, start_of_full_working_offset};
 
 use finmath::Money;
 

@@ -48,7 +48,7 @@ fn projected(state: &CalculationState) -> Option<Value> {
     let output = projection::project(state, YEARS, false).ok()?;
     let years: Value = output.timeline.iter().map(|snapshot| figures(&snapshot.intermediaries)).collect();
     let shocked =
-        projection::Projector::new(state, 0).ok()?.start().step(&[-0.2, 0.0, 0.0, 0.0]).ok()?.wealth;
+        projection::Projector::new(state, 0).ok()?.start().step(&[-0.2, 0.0, 0.0, 0.0]).ok()?.wealth();
     Some(json!([years, figures(&output.summary), shocked]))
 }
 
