@@ -26,7 +26,8 @@ pub use calculation_state::{
 
 // What they earn, spend and plan to do.
 pub use calculation_state::{
-    BringForward, BuyAsset, CashflowContext, CashflowStrategy, ChangeFlow, ChangeRate, ContributionKind,
-    EntityCashflow, Event, ExpenseAllocationStrategy, HouseholdBudget, NewLoan, OneOff, RepayLoan, SellAsset,
-    SocialSecurityAdjustments, StartPension, SuperContribution, SuperLumpSum, TrustDistributionComponents,
+    BringForward, BuyAsset, CashflowContext, CashflowStrategy, ChangeBudget, ChangeFlow, ChangeRate,
+    ContributionKind, EntityCashflow, Event, ExpenseAllocationStrategy, HouseholdBudget, NewLoan, OneOff,
+    RepayLoan, SellAsset, SocialSecurityAdjustments, StartPension, SuperContribution, SuperLumpSum,
+    TrustDistributionComponents,
 };

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use calculation_state::{CalculationState, Diagnostic, Refusal, YearSnapshot, financial_year_label, pointer};
 use cals::log::{info, warning};
-use cals::model::{Asset, AssetKind, Household, Origin};
-use finmath::Rate;
+use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Origin};
+use finmath::{Money, Rate};
 
 use crate::path::Path;
 use crate::projector::Projector;
@@ -99,14 +99,47 @@ pub(crate) fn add_of_year(path: &Path, diagnostics: &mut Vec<Diagnostic>) {
             format!("{unspent} of living costs cannot be funded from what can be reached, and goes unspent.");
         diagnostics.push(warning("shortfall", BUDGET.into(), message));
     }
-    let debt = path.settled.new_debt;
-    if debt.is_positive() {
-        let rate = household.assumptions.shortfall_interest_rate;
-        let message = format!(
-            "{debt} of tax, repayments and other commitments cannot be funded, and becomes a debt at {rate}."
-        );
-        diagnostics.push(warning("unfunded_debt", "/global_context/shortfall_interest_rate".into(), message));
+    if let Some(asset) = path.settled.resold.map(|index| &household.assets[index]) {
+        let message =
+            format!("Buying {} leaves a deficit, so some of it is sold again in the same year.", asset.id);
+        diagnostics.push(warning("purchase_not_afforded", asset.path("valuation"), message));
     }
+    for &(purse, amount) in &path.settled.paid_in {
+        let entity = &household.entities[household.purses[purse].members[0]];
+        let message = format!(
+            "{} cannot meet {amount} of its costs and repayments, so the household pays that in.",
+            entity.id
+        );
+        diagnostics.push(info("capital_paid_in", entity.pointer(), message));
+    }
+    if path.settled.new_debt.is_positive() {
+        let purses = path.sheet.closing.arrears.iter().enumerate();
+        let in_debt = purses.filter(|(_, arrears)| arrears.unfunded.is_positive());
+        diagnostics.extend(in_debt.map(|(purse, arrears)| unfunded_debt(household, purse, arrears.unfunded)));
+    }
+}
+
+fn unfunded_debt(household: &Household, purse: usize, debt: Money) -> Diagnostic {
+    let rate = household.assumptions.shortfall_interest_rate;
+    if purse == HOUSEHOLD_PURSE {
+        let message = format!(
+            "{debt} of tax, repayments and other commitments cannot be funded, and stands as a debt at \
+             {rate}."
+        );
+        return warning("unfunded_debt", "/global_context/shortfall_interest_rate".into(), message);
+    }
+    let entity = &household.entities[household.purses[purse].members[0]];
+    let owed = if entity.kind == EntityKind::Fund {
+        "minimum pensions, tax and repayments"
+    } else {
+        "tax, costs and repayments"
+    };
+    let message = format!(
+        "{} cannot raise {debt} of its {owed} from its cash and portfolios. That stands as a debt at \
+         {rate}, and counts as a shortfall. Sell an asset by an event, or give it more cash.",
+        entity.id
+    );
+    warning("unfunded_debt", entity.pointer(), message)
 }
 
 fn account_opened(household: &Household, asset: &Asset) -> Diagnostic {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_with::skip_serializing_none;
 
 use crate::units::{Amount, InterestRate};
-use crate::{Asset, EntityCashflow, Loan};
+use crate::{Asset, ChangeBudget, EntityCashflow, Loan};
 
 /// Something planned to happen. Its amounts are dollars of its own date.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -20,6 +20,8 @@ pub enum Event {
     OneOffIncome(OneOff),
     /// New yearly amounts for some of an entity's flows.
     ChangeFlow(Box<ChangeFlow>),
+    /// New yearly amounts for some of the shared budget.
+    ChangeBudget(ChangeBudget),
     /// The sale of a whole asset, which pays out its linked loans.
     SellAsset(SellAsset),
     /// The purchase of an asset, with any duty and loan.
@@ -53,6 +55,7 @@ impl Event {
         match self {
             Self::OneOffExpense(event) | Self::OneOffIncome(event) => (&event.id, event.date),
             Self::ChangeFlow(event) => (&event.id, event.date),
+            Self::ChangeBudget(event) => (&event.id, event.date),
             Self::SellAsset(event) => (&event.id, event.date),
             Self::BuyAsset(event) => (&event.id, event.date),
             Self::NewLoan(event) => (&event.id, event.date),
@@ -96,7 +99,7 @@ pub struct ChangeFlow {
     pub date: NaiveDate,
     /// Whose flows change.
     pub entity_id: String,
-    /// The new amounts. Pay that is set after retirement goes on until it is changed again.
+    /// The new amounts. Pay that is set on or after retirement counts only if a later event sets it to 0.
     pub flows: EntityCashflow,
 }
 

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::checking::{MAX_ENTITIES, MAX_EVENTS};
 
-pub use budget::{ExpenseAllocationStrategy, HouseholdBudget};
+pub use budget::{ChangeBudget, ExpenseAllocationStrategy, HouseholdBudget};
 pub use events::{
     BuyAsset, ChangeFlow, ChangeRate, ContributionKind, Event, NewLoan, OneOff, RepayLoan, SellAsset,
     StartPension, SuperContribution, SuperLumpSum,

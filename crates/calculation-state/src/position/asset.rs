@@ -111,7 +111,8 @@ impl Asset {
         }
     }
 
-    pub(crate) fn acquisition_date(&self) -> Option<NaiveDate> {
+    #[doc(hidden)]
+    pub fn acquisition_date(&self) -> Option<NaiveDate> {
         match self {
             Self::Portfolio(portfolio) => portfolio.acquisition_date,
             Self::Business(other) | Self::Personal(other) => other.acquisition_date,

@@ -7,17 +7,18 @@ use crate::model::AssetKind;
 use crate::sheet::{Facts, Sheet};
 use crate::{pfl, sup};
 
-/// Credits an account with what `base` earns in a full year, keeping all of it in the account.
+/// Credits an account with what `amount` earns in `time_left` of a year, keeping all of it in the account.
 #[inline]
-fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, base: Money) {
-    let base = Base { assessed: base, moving: base };
+fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, amount: Money, time_left: f64) {
+    let weighted = amount.scaled(time_left);
+    let base = Base { assessed: weighted, moving: weighted };
     match &facts.household.assets[index].kind {
         _ if base.moving.is_zero() => {}
         AssetKind::Cash => pfl::earn_interest(facts, sheet, index, base),
         AssetKind::Portfolio(portfolio) => {
             pfl::earn_distributions(facts, sheet, index, portfolio, base);
         }
-        AssetKind::Super(account) => sup::earn(facts, sheet, index, account, base),
+        AssetKind::Super(account) => sup::earn(facts, sheet, index, account, base, time_left),
         _ => {}
     }
 }
@@ -27,7 +28,7 @@ fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, base: Money) {
 pub fn deposit(facts: &Facts, sheet: &mut Sheet, index: usize, amount: Money, time_left: f64) {
     sheet.closing.assets[index].value += amount;
     sheet.assets[index].added += amount;
-    earn(facts, sheet, index, amount.scaled(time_left));
+    earn(facts, sheet, index, amount, time_left);
 }
 
 /// The most that can be taken from such an account. Its balance already holds the year's earnings, and some of
@@ -38,7 +39,7 @@ pub fn withdrawable(facts: &Facts, sheet: &Sheet, index: usize, time_left: f64) 
     let kept_return = match &asset.kind {
         AssetKind::Cash => pfl::interest_rate(facts, asset),
         AssetKind::Portfolio(portfolio) => facts.return_on(asset) - portfolio.fee_rate,
-        AssetKind::Super(account) => sup::net_return(facts, asset, account),
+        AssetKind::Super(account) => sup::net_return(facts, asset, account, time_left),
         _ => return Money::ZERO,
     };
     sheet.closing.assets[index].value.scaled(1.0 / (1.0 + kept_return * time_left).max(f64::EPSILON))
@@ -59,7 +60,7 @@ fn take_from(facts: &Facts, sheet: &mut Sheet, index: usize, wanted: Money, time
     let asset = &facts.household.assets[index];
     if time_left > 0.0 {
         let leaving = wanted.min(withdrawable(facts, sheet, index, time_left));
-        earn(facts, sheet, index, -leaving.scaled(time_left));
+        earn(facts, sheet, index, -leaving, time_left);
     }
     let balance = &mut sheet.closing.assets[index];
     let before = balance.value;

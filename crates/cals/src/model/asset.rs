@@ -168,6 +168,8 @@ pub struct Property {
     pub sale_costs: Option<Money>,
     pub capital_works_a_year: Money,
     pub capital_works_period: Range<NaiveDate>,
+    /// Whether what is deducted for capital works comes off the cost base.
+    pub works_reduce_cost_base: bool,
     pub plant: PlantDecline,
 }
 

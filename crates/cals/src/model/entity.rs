@@ -26,15 +26,20 @@ pub struct Entity {
 }
 
 impl Entity {
-    /// The pointer of one of its own fields.
-    pub fn path(&self, field: &str) -> String {
+    /// Where the state describes it.
+    pub fn pointer(&self) -> String {
         let group = match self.kind {
             EntityKind::Person => "persons",
             EntityKind::Company => "companies",
             EntityKind::Trust => "trusts",
             EntityKind::Fund => "smsfs",
         };
-        pointer(&["entity_context", group, &self.id, field])
+        pointer(&["entity_context", group, &self.id])
+    }
+
+    /// The pointer of one of its own fields.
+    pub fn path(&self, field: &str) -> String {
+        self.pointer() + &pointer(&[field])
     }
 
     /// The pointer of one of its flows.

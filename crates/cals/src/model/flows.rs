@@ -28,7 +28,25 @@ pub struct Stream {
     pub until: NaiveDate,
 }
 
+impl FlowPlan {
+    /// Ends on `day` whatever goes with work and began before `begun_before`.
+    pub fn stop_work(&mut self, begun_before: NaiveDate, day: NaiveDate) {
+        for stream in
+            self.streams.iter_mut().filter(|stream| stream.goes_with_work() && stream.from < begun_before)
+        {
+            stream.until = stream.until.min(day);
+        }
+    }
+}
+
 impl Stream {
+    pub(crate) fn is_pay(&self) -> bool {
+        matches!(
+            self.field.name,
+            "salary_gross" | "bonus_gross" | "business_income_net" | "foreign_employment_income"
+        )
+    }
+
     /// Whether it stops at retirement.
     pub(crate) fn goes_with_work(&self) -> bool {
         matches!(self.course, Course::Wages | Course::CpiWhileWorking)

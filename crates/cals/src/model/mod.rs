@@ -1,6 +1,7 @@
 //! A state resolved once for calculation: ids become dense indexes, and defaults are filled in.
 
 mod asset;
+mod budget;
 mod entity;
 mod flows;
 mod loan;
@@ -10,6 +11,7 @@ mod shares;
 mod structure;
 
 pub use asset::*;
+pub use budget::*;
 pub use entity::*;
 pub use flows::*;
 pub use loan::*;
@@ -20,9 +22,9 @@ pub use structure::*;
 
 use std::sync::Arc;
 
-use calculation_state::{CalculationState, Diagnostic, ExpenseAllocationStrategy};
+use calculation_state::{CalculationState, Diagnostic};
 use chrono::NaiveDate;
-use finmath::{Money, Rate};
+use finmath::Money;
 use rules_au::{Assumptions, RuleBook, YearRules};
 
 /// The index of the purse that the primary and the partner share.
@@ -99,21 +101,6 @@ pub struct OneOff {
     pub purse: usize,
     /// Negative when spent.
     pub amount: Money,
-}
-
-/// The shared budget in today's prices.
-#[derive(Clone, Debug, Default)]
-pub struct Budget {
-    /// All but education.
-    pub living: Money,
-    pub education: Money,
-    pub education_ends: NaiveDate,
-    /// The day by which the primary and any partner have retired.
-    pub retirement: NaiveDate,
-    pub retirement_spending: Option<Money>,
-    pub strategy: ExpenseAllocationStrategy,
-    /// The primary's fixed share, which replaces the strategy.
-    pub primary_share: Option<Rate>,
 }
 
 impl Household {

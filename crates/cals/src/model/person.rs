@@ -134,6 +134,6 @@ pub struct Means {
     pub debts: Vec<(usize, Rate)>,
     /// Companies and trusts whose income is attributed to the family.
     pub controlled: Vec<(usize, Rate)>,
-    /// Yearly rent in today's prices.
-    pub rent: Money,
+    /// Yearly rent in today's prices, where it is not the budget's housing cost.
+    pub stated_rent: Option<Money>,
 }

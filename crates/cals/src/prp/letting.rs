@@ -11,19 +11,15 @@ use crate::year::{Scheduled, Year, prorated};
 pub(crate) fn rent_and_costs(household: &Household, year: &Year, property: &Property) -> Scheduled {
     Scheduled {
         income: property.yearly_rent.scaled(year.growth_since(property.first_year, property.rent_growth)),
-        running_costs: property.running_costs.scaled(prices_since(household, year, property)),
+        running_costs: property.running_costs.scaled(year.prices_since(household, property.first_year)),
         ..Scheduled::default()
     }
-}
-
-fn prices_since(household: &Household, year: &Year, property: &Property) -> f64 {
-    year.growth_since(property.first_year, household.assumptions.cpi_rate.to_f64())
 }
 
 /// The cost of selling an asset for `price`. Only property has any.
 pub(crate) fn selling_costs(facts: &Facts, asset: &Asset, price: Money) -> Money {
     asset.property().map_or(Money::ZERO, |property| match property.sale_costs {
-        Some(estimate) => estimate.scaled(prices_since(facts.household, facts.year, property)),
+        Some(estimate) => estimate.scaled(facts.year.prices_since(facts.household, property.first_year)),
         None => price * facts.household.assumptions.selling_cost_rate,
     })
 }
@@ -68,7 +64,7 @@ pub(crate) fn prepare_letting(household: &Household, year: &mut Year, index: usi
 pub(crate) fn write_down(facts: &Facts, sheet: &mut Sheet, index: usize, property: &Property, held: Held) {
     let asset = &facts.household.assets[index];
     let capital_works = -std::mem::take(&mut sheet.assets[index].added);
-    if capital_works.is_positive() && !asset.parcels.is_empty() {
+    if capital_works.is_positive() && property.works_reduce_cost_base && !asset.parcels.is_empty() {
         sheet.closing.parcels[asset.parcels.start].reduce_cost(capital_works);
     }
     let plant = &mut sheet.closing.assets[index].plant;
@@ -86,7 +82,7 @@ pub(crate) fn write_down(facts: &Facts, sheet: &mut Sheet, index: usize, propert
         });
     }
     if let LandTaxBasis::Stated(land_tax) = property.land_tax {
-        let land_tax = land_tax.scaled(prices_since(facts.household, facts.year, property));
+        let land_tax = land_tax.scaled(facts.year.prices_since(facts.household, property.first_year));
         asset.owners.hand_out([land_tax], |owner, [part]| {
             super::state_taxes::pay_land_tax(facts, sheet, owner, index, part)
         });

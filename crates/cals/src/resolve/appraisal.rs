@@ -20,6 +20,8 @@ pub(super) struct Appraisal<'a> {
     pub stated: Money,
     pub holdings: Vec<HoldingValuation>,
     pub schedule: Option<InterestSchedule>,
+    /// Whether it is a home that another keeps from being the main residence.
+    pub is_second_home: bool,
 }
 
 impl Appraisal<'_> {
@@ -65,6 +67,7 @@ pub(super) fn appraise_all<'a>(
             stated: Money::ZERO,
             holdings: Vec::new(),
             schedule: None,
+            is_second_home: false,
         };
         appraiser.appraise(&mut appraisal, bought.unwrap_or(state.global_context.effective_date));
         appraisal

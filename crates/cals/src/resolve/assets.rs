@@ -65,6 +65,12 @@ impl Resolver<'_> {
                 self.parcels(&appraisal, cost, value, &mut terms.kind);
             }
             let index = self.add_asset(appraisal.id, appraisal.origin.clone(), owners, terms, first_parcel);
+            let acquired = appraisal.asset.acquisition_date();
+            if let Some(date) =
+                acquired.filter(|&date| self.first_year_start() < date && date <= self.household.date)
+            {
+                self.household.assets[index].held.start = date;
+            }
             if let (Some(date), Origin::Event(event)) = (appraisal.bought, appraisal.origin) {
                 let asset = &mut self.household.assets[index];
                 asset.held.start = date;

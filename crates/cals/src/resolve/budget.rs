@@ -1,11 +1,12 @@
-//! The shared budget, and when each part of it ends.
+//! The shared budget, the events that change it, and when each part of it ends.
 
-use calculation_state::{ExpenseAllocationStrategy, birthday};
+use calculation_state::{Event, HouseholdBudget, birthday, pointer};
 use chrono::NaiveDate;
 use finmath::Money;
 
 use super::Resolver;
-use crate::model::Budget;
+use crate::log::named;
+use crate::model::{Budget, LivingCost, Origin, WealthClass};
 
 /// The age at which a child's education costs end.
 const SCHOOL_LEAVING_AGE: u32 = 18;
@@ -14,37 +15,81 @@ impl Resolver<'_> {
     pub(super) fn budget(&mut self) {
         let cashflow = &self.state.cashflow_context;
         let given = &cashflow.shared_budget;
+        let costs = self.living_costs();
+        let is_today =
+            |cost: &&LivingCost| cost.during.start == NaiveDate::MIN && cost.field != LivingCost::EDUCATION;
         let household = &self.household;
-        let living = [
-            given.housing_expenses,
-            given.groceries,
-            given.utilities,
-            given.insurance_other,
-            given.discretionary_lifestyle_expenses,
-        ];
-        let adults = || household.adults.iter().map(|&who| &household.persons[who]);
-        let youngest = adults().flat_map(|adult| &adult.children).map(|child| child.born).max();
-        let education_ends = match youngest.map(|born| birthday(born, SCHOOL_LEAVING_AGE)) {
-            Some(day) if day <= household.date => self.second_year_start(),
-            day => day.unwrap_or(NaiveDate::MAX),
-        };
-        let primary = &household.entities[household.adults[0]].id;
-        let budget = Budget {
-            living: living.into_iter().flatten().sum(),
-            education: given.children_education_expenses.unwrap_or_default(),
-            education_ends,
-            retirement: adults().map(|adult| adult.retirement).max().unwrap_or(NaiveDate::MAX),
+        let retirements = household.adults.iter().map(|&who| household.persons[who].retirement);
+        let primary = &*household.entities[household.adults[0]].id;
+        self.household.budget = Budget {
+            living: costs.iter().filter(is_today).map(|cost| cost.amount).sum(),
+            costs,
+            retirement: retirements.max().unwrap_or(NaiveDate::MAX),
             retirement_spending: cashflow.strategy.retirement_spending,
-            strategy: given.allocation_strategy.unwrap_or(ExpenseAllocationStrategy::EqualSplit),
+            strategy: given.allocation_strategy.unwrap_or_default(),
             primary_share: (!given.allocation_rules.is_empty())
-                .then(|| given.allocation_rules.get(&**primary).copied().unwrap_or_default()),
+                .then(|| given.allocation_rules.get(primary).copied().unwrap_or_default()),
         };
-        let is_shared = household.adults.len() > 1 && budget.living + budget.education > Money::ZERO;
+        self.note_budget();
+        self.note_changes_of_home();
+    }
+
+    fn changes_of_budget(&self) -> Vec<(NaiveDate, &HouseholdBudget)> {
+        let mut changes: Vec<_> = (self.state.cashflow_context.events.values())
+            .filter_map(|event| match event {
+                Event::ChangeBudget(change) => Some((change.date, &change.shared_budget)),
+                _ => None,
+            })
+            .collect();
+        changes.sort_by_key(|(date, _)| *date);
+        changes
+    }
+
+    fn living_costs(&self) -> Vec<LivingCost> {
+        let today = (NaiveDate::MIN, &self.state.cashflow_context.shared_budget);
+        let education_ends = self.education_ends().unwrap_or(NaiveDate::MAX);
+        let mut costs: Vec<LivingCost> = Vec::new();
+        for (from, budget) in [today].into_iter().chain(self.changes_of_budget()) {
+            let lines = named!(budget: housing_expenses, groceries, utilities, insurance_other,
+                discretionary_lifestyle_expenses, children_education_expenses);
+            for (field, amount) in lines {
+                let Some(amount) = amount else { continue };
+                if let Some(earlier) = costs.iter_mut().rfind(|cost| cost.field == field) {
+                    earlier.during.end = earlier.during.end.min(from);
+                }
+                let until = if field == LivingCost::EDUCATION { education_ends } else { NaiveDate::MAX };
+                costs.push(LivingCost {
+                    field,
+                    amount,
+                    first_year: self.year_index(from),
+                    during: from..until,
+                });
+            }
+        }
+        costs.retain(|cost| cost.amount.is_positive());
+        costs
+    }
+
+    /// `None` if there are no children. Costs that the state gives for grown children last the first year.
+    fn education_ends(&self) -> Option<NaiveDate> {
+        let household = &self.household;
+        let children = household.adults.iter().flat_map(|&who| &household.persons[who].children);
+        let leaves_school = birthday(children.map(|child| child.born).max()?, SCHOOL_LEAVING_AGE);
+        Some(if leaves_school <= household.date { self.second_year_start() } else { leaves_school })
+    }
+
+    fn note_budget(&mut self) {
+        let budget = &self.household.budget;
+        let given = &self.state.cashflow_context.shared_budget;
+        let is_shared = self.household.adults.len() > 1 && !budget.costs.is_empty();
         if is_shared && given.allocation_strategy.is_none() && budget.primary_share.is_none() {
             let path = "/cashflow_context/shared_budget/allocation_strategy";
             self.notes.assume(path.into(), "Shared costs are split equally.");
         }
-        if budget.education.is_positive() && youngest.is_none() {
+        let education_ends = self.education_ends();
+        let never_ends =
+            |cost: &LivingCost| cost.field == LivingCost::EDUCATION && cost.during.end == NaiveDate::MAX;
+        if budget.costs.iter().any(never_ends) {
             let path = "/cashflow_context/shared_budget/children_education_expenses";
             self.notes.warn_later(
                 "no_children",
@@ -56,6 +101,46 @@ impl Resolver<'_> {
             let path = "/cashflow_context/strategy/retirement_spending";
             self.notes.assume_later(path.into(), "The shared budget goes on unchanged in retirement.");
         }
-        self.household.budget = budget;
+        for (id, event) in &self.state.cashflow_context.events {
+            let Event::ChangeBudget(change) = event else { continue };
+            let is_schooling =
+                change.shared_budget.children_education_expenses.is_some_and(Money::is_positive);
+            let message = if budget.retirement_spending.is_some() && change.date >= budget.retirement {
+                "By then retirement_spending has replaced the shared budget, so this changes no spending."
+            } else if is_schooling && education_ends.is_some_and(|end| end <= change.date) {
+                "Education costs have ended by then, as the youngest child has left school."
+            } else {
+                continue;
+            };
+            self.notes.warn("budget_change_not_used", pointer(&["cashflow_context", "events", id]), message);
+        }
+    }
+
+    /// Rent usually ends with a first home and starts when the last is sold, but only an event can say so.
+    fn note_changes_of_home(&mut self) {
+        let household = &self.household;
+        let homes = || household.assets.iter().filter(|asset| asset.class == WealthClass::Home);
+        let mut changes = self.changes_of_budget().into_iter();
+        if changes.any(|(_, budget)| budget.housing_expenses.is_some()) {
+            return;
+        }
+        let is_renting = household.budget.housing_on(household.date).is_some();
+        let first_bought =
+            homes().filter_map(|home| Some((home.held.start, &home.purchase.as_ref()?.event))).min();
+        let last_held = homes().max_by_key(|home| home.held.end);
+        let (event, message) = match (first_bought, last_held.and_then(|home| home.sale.as_ref())) {
+            (Some((_, event)), _) if is_renting && homes().all(|home| home.origin != Origin::Listed) => (
+                event,
+                "housing_expenses go on after the home is bought. If they are rent, end them with a \
+                 change_budget event.",
+            ),
+            (_, Some(sale)) => (
+                &sale.event,
+                "No rent is added once the home is sold. Add it with a change_budget event, or to \
+                 retirement_spending.",
+            ),
+            _ => return,
+        };
+        self.notes.warn("housing_costs_unchanged", pointer(&["cashflow_context", "events", event]), message);
     }
 }

@@ -8,6 +8,7 @@ use finmath::Money;
 
 use super::Resolver;
 use super::appraisal::Appraisal;
+use crate::cgt;
 use crate::model::{AssetKind, Parcel, SoldLot};
 
 /// What the state says that an asset cost.
@@ -86,7 +87,16 @@ impl Resolver<'_> {
             if today >= self.household.first_rules.capital_gains.reform_date {
                 parcel.restate(stated.value_at_reform.unwrap_or(value));
                 if stated.value_at_reform.is_none() {
-                    parcel.deflated_cost /= crate::cgt::price_level(&self.household, today);
+                    parcel.deflated_cost /= cgt::price_level(&self.household, today);
+                    if stated.cost_base.is_some()
+                        && today > self.household.first_rules.capital_gains.reform_date
+                    {
+                        let message = format!(
+                            "All of {id}'s gain so far is taken to have accrued before the reform, and \
+                             keeps any discount. Give acquisition_date or value_at_cgt_reform."
+                        );
+                        self.notes.warn("reform_value_unknown", appraisal.path("acquisition_date"), message);
+                    }
                 }
             }
             return parcel;
@@ -115,7 +125,7 @@ impl Resolver<'_> {
             }
             let share_before = (reform - acquired).num_days() as f64 / (date - acquired).num_days() as f64;
             parcel.restate(
-                value_at_reform.unwrap_or_else(|| crate::cgt::apportioned_value(cost, value, share_before)),
+                value_at_reform.unwrap_or_else(|| cgt::apportioned_value(cost, value, share_before)),
             );
         }
         parcel

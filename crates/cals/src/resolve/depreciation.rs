@@ -36,6 +36,15 @@ impl Resolver<'_> {
         };
         let year_start = self.first_year_start();
         let built = given.construction_date.or(acquired).unwrap_or(year_start);
+        if built < rules.capital_works_start_date {
+            let message = format!(
+                "No capital works are left to deduct on construction that began before {}. Any that were \
+                 deducted come off the cost base only if capital_works_claimed gives them.",
+                rules.capital_works_start_date
+            );
+            self.notes.warn("capital_works_ended", appraisal.path("construction_date"), message);
+            return given.capital_works_claimed.unwrap_or_default();
+        }
         property.capital_works_a_year = construction_cost * rate;
         property.capital_works_period = built..birthday(built, years);
         if given.construction_date.is_none() {
@@ -45,6 +54,9 @@ impl Resolver<'_> {
                 appraisal.id
             );
             self.notes.assume(appraisal.path("construction_date"), message);
+        }
+        if !property.works_reduce_cost_base {
+            return Money::ZERO;
         }
         given.capital_works_claimed.unwrap_or_else(|| {
             let from = acquired.unwrap_or(today).max(built);

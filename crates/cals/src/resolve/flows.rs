@@ -1,6 +1,6 @@
 //! Flows through time: the stated ones, the events that change them, and retirement.
 
-use calculation_state::{Course, EntityCashflow, Event, FlowField};
+use calculation_state::{Course, EntityCashflow, Event, FlowField, pointer};
 use chrono::NaiveDate;
 use finmath::Money;
 
@@ -24,6 +24,50 @@ impl Resolver<'_> {
             plan.change(flows, from, self.year_index(from));
         }
         plan
+    }
+
+    pub(super) fn stop_work(&mut self, who: usize, retirement: NaiveDate) {
+        let entity = &mut self.household.entities[who];
+        let work = entity.flows.retire(retirement);
+        let id = &entity.id;
+        match work {
+            WorkInRetirement::None => {}
+            WorkInRetirement::Until(end) => {
+                let message =
+                    format!("{id} has pay after retiring, as change_flow events set it, until {end}.");
+                self.notes.warn("work_in_retirement", entity.path("retirement_age"), message);
+            }
+            WorkInRetirement::Dropped => {
+                let message = format!(
+                    "Pay and work expenses that an event sets after {id} has retired are left out. For a \
+                     job in retirement, add a later change_flow that sets the pay to 0."
+                );
+                self.notes.warn("pay_after_retirement", entity.path("retirement_age"), message);
+            }
+        }
+    }
+
+    /// Warns of a stated amount that goes with pay, and that an event which changes the salary leaves as it was.
+    pub(super) fn note_amounts_that_outlast_pay(&mut self, who: usize) {
+        let entity = &self.household.entities[who];
+        for (id, event) in &self.state.cashflow_context.events {
+            let Event::ChangeFlow(change) = event else { continue };
+            if *change.entity_id != *entity.id || change.flows.salary_gross.is_none() {
+                continue;
+            }
+            let outlasts = |stream: &&Stream| stream.from < change.date && change.date < stream.until;
+            for stream in entity.flows.streams.iter().filter(outlasts) {
+                if let name @ ("employer_sg_contributions" | "reportable_super_contributions") =
+                    stream.field.name
+                {
+                    let message = format!(
+                        "The salary changes, but the stated {name} go on as before. Set them here too."
+                    );
+                    let path = pointer(&["cashflow_context", "events", id, "flows", name]);
+                    self.notes.warn("contributions_unchanged", path, message);
+                }
+            }
+        }
     }
 }
 
@@ -62,13 +106,7 @@ impl FlowPlan {
 
     /// Whether the state, before any event, gives an amount for a flow that stops at retirement.
     pub(super) fn has_pay(&self) -> bool {
-        let is_pay = |name| {
-            matches!(
-                name,
-                "salary_gross" | "bonus_gross" | "business_income_net" | "foreign_employment_income"
-            )
-        };
-        self.streams.iter().any(|stream| stream.from == NaiveDate::MIN && is_pay(stream.field.name))
+        self.streams.iter().any(|stream| stream.from == NaiveDate::MIN && stream.is_pay())
     }
 
     /// Whether any stream is of the flow `name`.
@@ -76,12 +114,28 @@ impl FlowPlan {
         self.streams.iter().any(|stream| stream.field.name == name)
     }
 
-    /// Ends what goes with work, unless an event sets it on or after that day.
-    pub(super) fn retire(&mut self, day: NaiveDate) {
-        for stream in self.streams.iter_mut().filter(|stream| stream.goes_with_work() && stream.from < day) {
-            stream.until = stream.until.min(day);
-        }
+    /// Ends what goes with work on the day of retirement. Pay that an event sets after that is kept only if a later
+    /// event ends it, since otherwise it would go on for life.
+    pub(super) fn retire(&mut self, day: NaiveDate) -> WorkInRetirement {
+        let later = || self.streams.iter().filter(|stream| stream.goes_with_work() && stream.from >= day);
+        let work = match later().filter(|stream| stream.is_pay()).map(|stream| stream.until).max() {
+            Some(end) if end < NaiveDate::MAX => WorkInRetirement::Until(end),
+            _ if later().next().is_some() => WorkInRetirement::Dropped,
+            _ => WorkInRetirement::None,
+        };
+        let end = if let WorkInRetirement::Until(end) = work { end } else { day };
+        self.stop_work(NaiveDate::MAX, end);
+        self.stop_work(day, day);
+        work
     }
+}
+
+/// What became of the work that events set on or after the day of retirement.
+#[derive(Clone, Copy)]
+pub(super) enum WorkInRetirement {
+    None,
+    Until(NaiveDate),
+    Dropped,
 }
 
 fn tax_on_foreign_pay(flows: &EntityCashflow) -> Money {

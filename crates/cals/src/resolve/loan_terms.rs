@@ -60,10 +60,13 @@ impl Resolver<'_> {
                 revert_rate: segment.revert_rate.unwrap_or(rate),
             }
         };
-        let mut tranches: Vec<Tranche> = given.split_segments.iter().map(tranche).collect();
-        if tranches.is_empty() {
-            tranches.push(tranche(&self.as_one_segment(loan)));
-        }
+        let segments = if given.split_segments.is_empty() {
+            vec![self.as_one_segment(loan)]
+        } else {
+            given.split_segments.clone()
+        };
+        let mut tranches: Vec<Tranche> = segments.iter().map(tranche).collect();
+        self.note_fixed_rates(loan, &segments);
         let main_segment = tranches.iter().position(|tranche| !tranche.was_fixed).unwrap_or(0);
         tranches.swap(0, main_segment);
         tranches[0].schedule.offset = given.offset_balance_linked.unwrap_or_default();
@@ -74,6 +77,35 @@ impl Resolver<'_> {
             self.set_minimum(loan, &mut tranches);
         }
         (tranches, main_segment)
+    }
+
+    fn note_fixed_rates(&mut self, loan: &Described, segments: &[SplitSegment]) {
+        for (place, segment) in segments.iter().enumerate() {
+            let path = |field: &str| {
+                let is_split = !loan.given.split_segments.is_empty();
+                if is_split {
+                    format!("{}/{place}/{field}", loan.path("split_segments"))
+                } else {
+                    loan.path(field)
+                }
+            };
+            let rate = segment.interest_rate_current;
+            if segment.fixed_remaining_years.is_some() && segment.revert_rate.is_none() {
+                let message = format!(
+                    "{} stays at {rate} when its fixed rate ends, unless an event changes it.",
+                    loan.id
+                );
+                self.notes.assume(path("revert_rate"), message);
+            } else if segment.fixed_remaining_years.is_none()
+                && segment.interest_rate_type == Some(InterestRateType::Fixed)
+            {
+                let message = format!(
+                    "{} is fixed at {rate} for its whole term, so no change_rate event moves it.",
+                    loan.id
+                );
+                self.notes.assume(path("fixed_remaining_years"), message);
+            }
+        }
     }
 
     fn as_one_segment(&self, loan: &Described) -> SplitSegment {

@@ -6,7 +6,7 @@ use finmath::{Amortisation, Money, Rate};
 
 use super::Resolver;
 use crate::model::{
-    AssetKind, ENDLESS, EntityKind, GainKind, Loan, LoanEvent, Origin, Purpose, Shares, Tranche,
+    AssetKind, ENDLESS, EntityKind, GainKind, Loan, LoanEvent, Origin, Purpose, RentalClass, Shares, Tranche,
 };
 
 /// A loan of the state, and where it is described.
@@ -63,6 +63,35 @@ impl Resolver<'_> {
                 }
                 _ => {}
             }
+        }
+        for index in 0..self.household.loans.len() {
+            self.note_loan(index);
+        }
+    }
+
+    fn note_loan(&mut self, index: usize) {
+        let household = &self.household;
+        let loan = &household.loans[index];
+        let is_quarantined = |&asset: &usize| {
+            household.assets[asset]
+                .property()
+                .is_some_and(|property| property.rental == Some(RentalClass::Quarantined))
+        };
+        let is_unlinked = loan.purpose == Purpose::Investment && loan.linked_asset.is_none();
+        if is_unlinked
+            && loan.borrowers.iter().any(|(who, _)| household.entities[who].assets.iter().any(is_quarantined))
+        {
+            let message = format!(
+                "{}'s interest is deducted in full. If it paid for a dwelling whose losses are quarantined, \
+                 link it to that dwelling.",
+                loan.id
+            );
+            self.notes.warn("loan_outside_quarantine", loan.path("linked_asset_id"), message);
+        }
+        if loan.loan_type == LoanType::Help && household.date > self.first_year_start() {
+            let message =
+                "This HELP debt is already net of the part of this year's repayment that has been withheld.";
+            self.notes.assume_later(loan.path("principal_outstanding"), message);
         }
     }
 

@@ -4,7 +4,9 @@ use calculation_state::{TrustType, pointer};
 use finmath::{Money, Rate};
 
 use super::Resolver;
-use crate::model::{AssetKind, EntityKind, Family, Household, Means, Shares, Structure, WealthClass};
+use crate::model::{
+    AssetKind, EntityKind, Family, Household, LivingCost, Means, Shares, Structure, WealthClass,
+};
 
 impl Household {
     /// The share of each entity that belongs to `persons`, looking through companies and trusts
@@ -116,18 +118,18 @@ impl Resolver<'_> {
         ] {
             list.retain(|(_, share)| !share.is_zero());
         }
-        means.rent = self.rent_paid_by(family);
+        means.stated_rent = self.rent_paid_by(family);
         means
     }
 
-    fn rent_paid_by(&mut self, family: &Family) -> Money {
+    fn rent_paid_by(&mut self, family: &Family) -> Option<Money> {
         let household = &self.household;
         let cashflow = &self.state.cashflow_context;
         let stated =
             |who: usize| cashflow.social_security_adjustments.get(&*household.entities[who].id)?.rent_paid;
         let stated_rent = family.members().filter_map(stated).reduce(|one, other| one + other);
-        let rent = stated_rent.or(cashflow.shared_budget.housing_expenses).unwrap_or_default();
-        if stated_rent.is_none() && rent.is_positive() {
+        let has_housing_costs = household.budget.costs.iter().any(|cost| cost.field == LivingCost::HOUSING);
+        if stated_rent.is_none() && has_housing_costs {
             let path = pointer(&[
                 "cashflow_context",
                 "social_security_adjustments",
@@ -143,6 +145,6 @@ impl Resolver<'_> {
                 self.notes.assume_later(path, message);
             }
         }
-        rent
+        stated_rent
     }
 }

@@ -11,6 +11,7 @@ mod events;
 mod flows;
 mod loan_terms;
 mod loans;
+mod main_residence;
 mod means;
 mod notes;
 mod persons;
@@ -51,7 +52,7 @@ impl Household {
         let date = rules::date_to_assess(&state.global_context, &mut notes);
         let rule_book = RuleBook::new(&state.global_context);
         let first_rules = rules::first_rules(&rule_book, &state.global_context, date, &mut problems);
-        let appraisals = appraisal::appraise_all(state, &mut notes, &mut problems);
+        let mut appraisals = appraisal::appraise_all(state, &mut notes, &mut problems);
         let Some(first_rules) = first_rules.filter(|_| problems.is_empty()) else {
             return Err(problems.into());
         };
@@ -66,13 +67,14 @@ impl Household {
         resolver.entities();
         resolver.persons();
         resolver.structures();
+        resolver.choose_main_residences(&mut appraisals, &mut problems);
         resolver.assets(appraisals);
         resolver.landholdings();
         resolver.loans();
         resolver.accounts();
         resolver.events(&mut problems);
-        resolver.means();
         resolver.budget();
+        resolver.means();
         resolver.note_rules();
         resolver.check_limits(&mut problems);
         Refusal::unless_empty(problems)?;

@@ -54,12 +54,13 @@ impl Resolver<'_> {
                     premiums_inside_super: cover.premiums_inside_super.unwrap_or_default(),
                 }),
             };
-            self.household.entities[who].flows.retire(retirement);
+            self.stop_work(who, retirement);
             self.household.persons.push(person);
             if self.household.entities[who].is_active {
                 self.household.taxpayers.push(who);
                 self.open_caps(who);
                 self.note_person(who, given);
+                self.note_amounts_that_outlast_pay(who);
                 if spouse.is_none_or(|spouse| spouse > who) {
                     self.household.families.push(Family { first: who, spouse, means: None });
                 }
@@ -211,6 +212,11 @@ impl Resolver<'_> {
                 entity.flow_path("business_turnover"),
                 "Turnover is under the small business offset's limit.",
             );
+        }
+        if entity.flows.has("trust_discount_gains") {
+            let message = "After the first year and the reform, a trust's distributed gains are taken to be \
+                           already indexed, with no discount.";
+            self.notes.assume_later(entity.flow_path("trust_distribution_components"), message);
         }
         if entity.flows.has("rental_income_gross") {
             let message = "Rent from dwellings that are not listed is taken to be outside the quarantine of \

@@ -27,8 +27,8 @@ impl Resolver<'_> {
         let is_home = matches!(appraisal.asset, Given::Home(_));
         let is_residential = !matches!(appraisal.asset, Given::CommercialProperty(_));
         let is_person = |owner: usize| self.household.entities[owner].kind == EntityKind::Person;
-        let is_main_residence =
-            given.is_main_residence.unwrap_or(is_home) && owners.iter().all(|(owner, _)| is_person(owner));
+        let is_main_residence = given.is_main_residence.unwrap_or(is_home && !appraisal.is_second_home)
+            && owners.iter().all(|(owner, _)| is_person(owner));
         let is_exempt =
             is_main_residence && owners.iter().all(|(owner, _)| self.household.persons[owner].is_resident);
         let acquired = appraisal.bought.or(given.acquisition_date);
@@ -39,6 +39,7 @@ impl Resolver<'_> {
             landlord_insurance, repairs_maintenance, property_management_fees, other_property_costs);
         let stated_costs: Vec<_> =
             costs.into_iter().filter_map(|(field, cost)| Some((field, cost?))).collect();
+        let cut_off = self.household.first_rules.rental.cost_base_reduction_cut_off_date;
         let mut property = Property {
             first_year: appraisal.bought.map_or(0, |date| self.year_index(date)),
             state: given.state_territory,
@@ -53,6 +54,7 @@ impl Resolver<'_> {
             sale_costs: given.sale_costs_estimate,
             capital_works_a_year: Money::ZERO,
             capital_works_period: NaiveDate::MIN..NaiveDate::MAX,
+            works_reduce_cost_base: acquired.is_none_or(|date| date > cut_off),
             plant: PlantDecline::ShareOfValue(Rate::ZERO),
         };
         let mut cost = StatedCost::new(given.cost_base, given.acquisition_date, given.value_at_cgt_reform);

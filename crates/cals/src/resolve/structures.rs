@@ -82,6 +82,12 @@ impl Resolver<'_> {
             beneficiaries: given.distribution_components_by_beneficiary.iter().map(beneficiary).collect(),
             pays_companies: given.pays_company_entitlements.unwrap_or(true),
         };
+        let entity = &self.household.entities[who];
+        if entity.flows.has("business_income_net") {
+            let message = "Beneficiaries are given no small business offset on the trust's business income, \
+                           so their tax may be less.";
+            self.notes.warn("trust_small_business_offset", entity.flow_path("business_income_net"), message);
+        }
         let unpaid = given.upe_to_company_amounts.unwrap_or_default();
         self.household.opening.carried[who].unpaid_entitlements = unpaid;
         if unpaid.is_positive() || !trust.pays_companies {

@@ -157,7 +157,7 @@ impl Resolver<'_> {
             let who = household.funds[place].entity;
             let accounts = household.funds[place].accounts.clone();
             let entity = &household.entities[who];
-            let path = || entity.path("").trim_end_matches('/').to_owned();
+            let path = || entity.pointer();
             if accounts.is_empty() {
                 self.notes.warn_later(
                     "fund_has_no_members",

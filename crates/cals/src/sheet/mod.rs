@@ -121,8 +121,9 @@ pub struct AssetYear {
     pub depreciation: Money,
     /// The change in cost base that is not yet in a parcel: a portfolio's additions, or less capital works.
     pub added: Money,
-    /// A super account's balance, weighted by time.
+    /// A super account's balance, weighted by time, and the part of that outside the retirement phase.
     pub average_balance: Money,
+    pub taxed_balance: Money,
 }
 
 /// One loan's whole income year.

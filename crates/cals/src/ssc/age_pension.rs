@@ -81,11 +81,11 @@ fn add_up_spells<L: Log>(
         // The bank is as at the effective date, so an earlier spell uses a copy.
         let mut copy = *banks;
         let banks = if spell.is_past { &mut copy } else { &mut *banks };
-        let mut counted = counted;
-        if spell.follows_an_event {
-            counted.financial +=
-                events::moved_by(facts, means, spell).max(-counted.financial_at(spell.is_of_age));
-        }
+        let counted = if spell.follows_an_event {
+            events::applied(facts, family, means, spell, counted)
+        } else {
+            counted
+        };
         let is_explained = L::IS_ON && spell.is_current;
         let Some(found) = assess(facts, family, &counted, spell, banks, is_explained) else { continue };
         if is_explained {

@@ -1,28 +1,102 @@
-//! What the year's events move into or out of a family's assessable assets.
+//! What the year's events move into, out of and within a family's assessable assets.
 
+use chrono::NaiveDate;
 use finmath::Money;
 
-use crate::fnd::starting_tranches;
-use crate::model::{HOUSEHOLD_PURSE, Means};
+use super::means::Counted;
+use crate::model::{Family, LoanEvent, Means};
 use crate::sheet::Facts;
 use crate::year::Spell;
 
-/// One-off amounts so far, with the equity that selling a home has freed or buying one has taken. Any other
-/// sale or purchase only exchanges one assessable asset for another.
+/// The means at the start of the year, as the events up to the start of `spell` have changed them. Every payment
+/// comes from, or goes to, financial assets.
 #[cold]
-pub(super) fn moved_by(facts: &Facts, means: &Means, spell: &Spell) -> Money {
-    let has_passed = |date| (facts.year.start..=spell.start).contains(&date);
-    let freed = |&index: &usize| {
-        let home = &facts.household.assets[index];
-        let loans = home
-            .linked_loans
-            .iter()
-            .filter_map(|&loan| starting_tranches(facts, &facts.household.loans[loan]));
-        let owed: Money = loans.flatten().map(|part| part.schedule.balance).sum();
-        let value = facts.starting_value(index);
-        let price = home.sale.as_ref().and_then(|sale| sale.price).unwrap_or(value);
-        let equity = |date, worth: Money| if has_passed(date) { worth - owed } else { Money::ZERO };
-        home.purses.part_of(HOUSEHOLD_PURSE, equity(home.held.end, price) - equity(home.held.start, value))
-    };
-    spell.one_offs + means.homes.iter().map(freed).sum()
+pub(super) fn applied(
+    facts: &Facts,
+    family: &Family,
+    means: &Means,
+    spell: &Spell,
+    counted: Counted,
+) -> Counted {
+    let mut tally = Tally { facts, means, day: spell.start, counted };
+    tally.counted.financial += spell.one_offs;
+    for (place, who) in family.members().enumerate() {
+        let entity = &facts.household.entities[who];
+        entity.assets.iter().for_each(|&index| tally.buy_and_sell(who, index));
+        entity.loans.iter().for_each(|&index| tally.borrow_and_repay(who, index));
+        tally.move_super(who, place);
+    }
+    let mut counted = tally.counted;
+    counted.financial += (-counted.financial_at(spell.is_of_age)).or_nil();
+    counted
+}
+
+struct Tally<'a> {
+    facts: &'a Facts<'a>,
+    means: &'a Means,
+    day: NaiveDate,
+    counted: Counted,
+}
+
+impl Tally<'_> {
+    fn has_passed(&self, date: NaiveDate) -> bool {
+        (self.facts.year.start..=self.day).contains(&date)
+    }
+
+    fn buy_and_sell(&mut self, who: usize, index: usize) {
+        let asset = &self.facts.household.assets[index];
+        let value = self.facts.starting_value(index);
+        let mut gained = Money::ZERO;
+        let mut received = Money::ZERO;
+        if asset.purchase.is_some() && self.has_passed(asset.held.start) {
+            gained += value;
+            received -= value;
+        }
+        if let Some(sale) = asset.sale.as_ref().filter(|_| self.has_passed(asset.held.end)) {
+            gained -= value;
+            received += sale.price.unwrap_or(value);
+        }
+        self.counted.financial += asset.owners.part_of(who, received);
+        if asset.is_financial() {
+            self.counted.financial += asset.owners.part_of(who, gained);
+        } else if !self.means.homes.contains(&index) {
+            self.counted.other += asset.owners.part_of(who, gained);
+        }
+    }
+
+    fn borrow_and_repay(&mut self, who: usize, index: usize) {
+        let loan = &self.facts.household.loans[index];
+        let opening = self.facts.opening.owed_on(loan);
+        let mut owed = opening;
+        for (_, event) in loan.events.iter().filter(|(date, _)| self.has_passed(*date)) {
+            match event {
+                LoanEvent::Draw(tranches) => {
+                    owed = tranches.iter().map(|tranche| tranche.schedule.balance).sum()
+                }
+                LoanEvent::Repay(amount) => owed = owed.excess_over(amount.unwrap_or(owed)),
+                LoanEvent::ChangeRate(_) => {}
+            }
+        }
+        let borrowed = loan.borrowers.part_of(who, owed - opening);
+        self.counted.financial += borrowed;
+        if self.means.debts.iter().any(|&(debt, _)| debt == index) {
+            self.counted.other -= borrowed;
+        }
+    }
+
+    /// Accumulation is exempt until pension age, so it matters what goes into it and what comes out.
+    fn move_super(&mut self, who: usize, place: usize) {
+        let member = &self.facts.household.persons[who].member;
+        let contributions = member.contributions.iter().filter(|event| self.has_passed(event.date));
+        let benefits = member.benefits.iter().filter(|event| self.has_passed(event.date));
+        let paid_in: Money = contributions.map(|event| event.amount).sum();
+        let taken_out = if self.has_passed(member.pension_start) {
+            Money::LIMIT
+        } else {
+            benefits.map(|event| event.amount).sum()
+        };
+        let accumulation = &mut self.counted.accumulation[place];
+        *accumulation += paid_in;
+        self.counted.financial += accumulation.take(taken_out) - paid_in;
+    }
 }

@@ -189,7 +189,7 @@ pub(super) fn whole_year(who: usize, spells: &[Spell], paid: Money, log: &mut im
     log.figure(Cal::AgePension, entity!(who, social_security.age_pension_annual), paid, |why| {
         why.says(format_args!(
             "The year's pension is {paid}, tested in {} spells as rates, ages and pay change, on the assets \
-             held at its start and any one-off amount or change of home since.",
+             held at its start and any event since.",
             spells.len()
         ))
         .own("social_security.age_pension_fortnightly", ())

@@ -41,6 +41,10 @@ impl Counted {
             for &index in &person.member.accumulation {
                 counted.accumulation[place] += value(index);
             }
+            // A retired member's accumulation moves into a pension on 1 July.
+            if person.member.pension_start < facts.year.start {
+                counted.financial += std::mem::take(&mut counted.accumulation[place]);
+            }
             counted.other += person.claim.other_assets;
             // Depreciation is not allowed, and a rental loss does not reduce other income.
             counted.income += income.rent.excess_over(income.rental_deductions - income.depreciation);

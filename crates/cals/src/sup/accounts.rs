@@ -101,7 +101,7 @@ impl MemberYear<'_> {
         let opening = Base::held(facts.opening.assets[index].value, Held::all_of(facts.year));
         let from_flow = flow.scaled(facts.year.half_remaining());
         let base = Base { assessed: opening.assessed + from_flow, moving: opening.moving + from_flow };
-        earn(facts, self.sheet, index, account, base);
+        earn(facts, self.sheet, index, account, base, 1.0);
     }
 
     #[inline(always)]

@@ -7,37 +7,61 @@ use crate::holdings::Base;
 use crate::log::{Log, Owner, entity};
 use crate::model::{Asset, SuperAccount};
 use crate::sheet::{AssetYear, Facts, Sheet};
+use crate::year::prorated;
 
-/// The share of the year in which an account is outside the retirement phase, and so is taxed.
+/// Of the last `time_left` of the year, the share in which an account is outside the retirement phase and so is
+/// taxed.
 #[inline]
-pub(super) fn taxed_share(facts: &Facts, account: &SuperAccount) -> f64 {
-    if account.pension.is_some() { 1.0 } else { facts.year.entities[account.member].before_retirement_phase }
-}
-
-#[inline]
-fn tax_rate(facts: &Facts, account: &SuperAccount) -> f64 {
-    facts.year.super_earnings_tax_rate * taxed_share(facts, account)
+fn taxed_share(facts: &Facts, account: &SuperAccount, time_left: f64) -> f64 {
+    let before = if account.pension.is_some() {
+        1.0
+    } else {
+        facts.year.entities[account.member].before_retirement_phase
+    };
+    if before == 0.0 || before == 1.0 {
+        return before;
+    }
+    std::hint::cold_path();
+    (time_left - (1.0 - before)).max(0.0) / time_left.max(f64::EPSILON)
 }
 
 /// The year's return after fees and tax. A self-managed fund's member has a share of the fund's instead.
 #[inline]
-pub(crate) fn net_return(facts: &Facts, asset: &Asset, account: &SuperAccount) -> f64 {
+pub(crate) fn net_return(facts: &Facts, asset: &Asset, account: &SuperAccount, time_left: f64) -> f64 {
     if account.fund.is_some() {
         0.0
     } else {
-        (facts.return_on(asset) - account.fee_rate) * (1.0 - tax_rate(facts, account))
+        let tax_rate = facts.year.super_earnings_tax_rate * taxed_share(facts, account, time_left);
+        (facts.return_on(asset) - account.fee_rate) * (1.0 - tax_rate)
     }
 }
 
-/// Credits a full year's return on `base`. A loss earns a credit of tax, as it does in a pooled fund.
+/// Credits a full year's return on `base`, which is money that is there for `time_left`, weighted by that time. A
+/// loss earns a credit of tax, as it does in a pooled fund.
 #[inline(always)]
-pub(crate) fn earn(facts: &Facts, sheet: &mut Sheet, index: usize, account: &SuperAccount, base: Base) {
-    sheet.assets[index].average_balance += base.moving;
+pub(crate) fn earn(
+    facts: &Facts,
+    sheet: &mut Sheet,
+    index: usize,
+    account: &SuperAccount,
+    base: Base,
+    time_left: f64,
+) {
+    let year = &mut sheet.assets[index];
+    let mut taxed = taxed_share(facts, account, time_left);
+    if taxed > 0.0 {
+        if taxed < 1.0 && base.moving.is_negative() {
+            // A withdrawal cannot forgo more taxed earnings than there have been.
+            taxed = taxed.min(year.taxed_balance.or_nil().ratio_to(-base.moving).unwrap_or(0.0));
+        }
+        year.taxed_balance += prorated(base.moving, taxed);
+    }
+    year.average_balance += base.moving;
     if account.fund.is_some() {
         return;
     }
     let gross_return = facts.return_on(&facts.household.assets[index]);
-    let tax_rate = tax_rate(facts, account);
+    let tax_rate = facts.year.super_earnings_tax_rate * taxed;
     let ([earnings, fees, tax], [moved, moved_fees, moved_tax]) = base.earn(|balance| {
         let earnings = balance.scaled(gross_return);
         let fees = balance.scaled(account.fee_rate);

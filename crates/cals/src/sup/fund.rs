@@ -2,7 +2,6 @@
 
 use finmath::{Money, Rate};
 
-use super::earnings::taxed_share;
 use super::member_balances::{attribute_earnings, charge_tax_on_earnings, follow_fund_assets};
 use crate::Cal;
 use crate::log::{Log, Owner, entity};
@@ -45,7 +44,9 @@ fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
     let contributions = assessable_contributions(facts, sheet, fund, log);
     let proportion = exempt_proportion(facts, sheet, fund, log);
     let own = &mut sheet.entities[who];
-    let year = EntityReturn::assess(facts, CAL, who, own, fund.stated_income.scaled(facts.year.prices), log);
+    let stated = fund.stated_income.scaled(facts.year.prices);
+    let non_arms_length = fund.non_arms_length_income.scaled(facts.year.prices).whole_dollars();
+    let year = EntityReturn::assess(facts, CAL, who, own, stated, contributions + non_arms_length, log);
     let earnings = year.assessable - year.deductions.general - year.deductions.limited;
     let exempt =
         log.figure(CAL, entity!(who, super.exempt_pension_income), earnings.or_nil() * proportion, |why| {
@@ -53,7 +54,7 @@ fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
                 "{proportion} of {earnings} in net earnings supports retirement pensions, and is exempt."
             ))
             .own("super.exempt_proportion", proportion)
-            .own("tax.assessable_income", year.assessable)
+            .own("tax.assessable_income", own.tax.assessable_income)
             .own("tax.total_deductions", year.deductions.total())
         });
 
@@ -61,7 +62,7 @@ fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
     let before_losses = earnings - exempt + contributions;
     own.tax.losses.tax = facts.opening.carried[who].losses.tax + (-before_losses).or_nil();
     let low_tax = before_losses.excess_over(own.tax.losses.tax.take(before_losses)).whole_dollars();
-    let non_arms_length = fund.non_arms_length_income.scaled(facts.year.prices).whole_dollars();
+
     let taxable = low_tax + non_arms_length;
     own.tax.taxable_income = log.figure(CAL, entity!(who, tax.taxable_income), taxable, |why| {
         let parts = [
@@ -82,7 +83,7 @@ fn assess(facts: &Facts, sheet: &mut Sheet, fund: &Fund, log: &mut impl Log) {
     if !fund.is_shell {
         let rate = facts.year.rules.superannuation.smsf.tax_rate;
         attribute_earnings(sheet, fund, earnings);
-        charge_tax_on_earnings(facts, sheet, fund, low_tax.excess_over(contributions.or_nil()) * rate);
+        charge_tax_on_earnings(sheet, fund, low_tax.excess_over(contributions.or_nil()) * rate);
     }
 }
 
@@ -131,9 +132,8 @@ fn exempt_proportion(facts: &Facts, sheet: &Sheet, fund: &Fund, log: &mut impl L
     let mut in_retirement = Money::ZERO;
     let mut total = Money::ZERO;
     for &index in &fund.accounts {
-        let Some(account) = facts.household.assets[index].super_account() else { continue };
         let average = sheet.assets[index].average_balance.or_nil();
-        in_retirement += average.scaled(1.0 - taxed_share(facts, account));
+        in_retirement += average.excess_over(sheet.assets[index].taxed_balance.or_nil());
         total += average;
     }
     let stated = fund.exempt_proportion.filter(|_| facts.year.index == 0 || fund.accounts.is_empty());

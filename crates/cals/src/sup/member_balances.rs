@@ -2,7 +2,7 @@
 
 use finmath::Money;
 
-use super::earnings::{grow, taxed_share};
+use super::earnings::grow;
 use crate::fnd::net_assets;
 use crate::model::Fund;
 use crate::sheet::{Facts, Sheet};
@@ -16,11 +16,8 @@ pub(super) fn attribute_earnings(sheet: &mut Sheet, fund: &Fund, earnings: Money
 }
 
 /// Only the accounts whose earnings are taxed bear the tax on them. A later assessment revises the charge.
-pub(super) fn charge_tax_on_earnings(facts: &Facts, sheet: &mut Sheet, fund: &Fund, tax: Money) {
-    let taxed_balance = |sheet: &Sheet, index: usize| {
-        let share = facts.household.assets[index].super_account().map(|account| taxed_share(facts, account));
-        sheet.assets[index].average_balance.or_nil().scaled(share.unwrap_or_default())
-    };
+pub(super) fn charge_tax_on_earnings(sheet: &mut Sheet, fund: &Fund, tax: Money) {
+    let taxed_balance = |sheet: &Sheet, index: usize| sheet.assets[index].taxed_balance.or_nil();
     let total: Money = fund.accounts.iter().map(|&index| taxed_balance(sheet, index)).sum();
     for &index in &fund.accounts {
         let due = tax.pro_rata(taxed_balance(sheet, index), total) - sheet.assets[index].tax;

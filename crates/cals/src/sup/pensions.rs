@@ -41,13 +41,15 @@ impl MemberYear<'_> {
         self.purse().cash += paid;
     }
 
-    /// A transition pension starts to count toward the cap. What does not fit goes back to accumulation.
+    /// A transition pension starts to count toward the cap, at its value on that day. What does not fit goes back to accumulation.
     #[cold]
     pub fn enter_retirement_phase(&mut self) {
         let time_left = self.facts.year.left_at(self.member.retirement_phase);
+        let share_passed = 1.0 - time_left / self.facts.year.remaining;
         for &index in &self.member.pensions {
             let account = &mut self.sheet.closing.carried[self.who].transfer_balance;
-            let balance = self.facts.opening.assets[index].value;
+            let opening = self.facts.opening.assets[index].value;
+            let balance = opening + (self.sheet.closing.assets[index].value - opening).scaled(share_passed);
             let counted = balance.min(account.space());
             account.credit(counted);
             self.transfer(index, self.member.accumulation[0], balance - counted, time_left);

@@ -15,7 +15,7 @@ const CAL: Cal = Cal::CompanyTax;
 pub(super) fn assess(facts: &Facts, sheet: &mut Sheet, company: &Company, cash: Cash, log: &mut impl Log) {
     let who = company.entity;
     let own = &mut sheet.entities[who];
-    let year = EntityReturn::assess(facts, Cal::BaseRateEntity, who, own, Money::ZERO, log);
+    let year = EntityReturn::assess(facts, Cal::BaseRateEntity, who, own, Money::ZERO, Money::ZERO, log);
     let rate = base_rate::tax_rate(facts, company, &year, log);
     assess_tax(facts, who, own, &year, rate, log);
 

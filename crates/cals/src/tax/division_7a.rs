@@ -25,26 +25,25 @@ pub(crate) fn repay_division_7a_loan(facts: &Facts, sheet: &mut Sheet, index: us
     let first_lump = loan.events_in(year).find(|(_, event)| matches!(event, LoanEvent::Repay(_)));
     let saved = first_lump.map_or(Money::ZERO, |(date, _)| (lump_sums * rate).scaled(year.left_at(*date)));
     let interest = opening.balance * rate - saved;
-    let interest_to_come = year.still_to_move(opening.balance * rate).excess_over(saved);
     let due = minimum.excess_over(lump_sums);
     let planned = loan.actual_repayment.unwrap_or(due);
     let unpaid = due.excess_over(planned);
     let is_last = schedule.balance.is_zero() || (years == 1 && unpaid.is_zero());
-    schedule.balance += interest_to_come;
-    let paid = schedule.balance.take(if is_last { Money::LIMIT } else { year.still_to_move(planned) });
+    schedule.balance += interest;
+    let paid = schedule.balance.take(if is_last { Money::LIMIT } else { planned });
     schedule.rate = rate;
     schedule.periods_left = years - 1;
 
     sheet.receive_once(&loan.purses, -paid, 0.0);
     sheet.loans[index].interest = interest;
-    sheet.loans[index].repayments = paid.max(planned.min(opening.balance + interest - lump_sums));
+    sheet.loans[index].repayments = paid;
     fnd::deduct(sheet, loan, interest);
     match loan.lender {
         Some(lender) => {
             sheet.purses[facts.household.entities[lender].purse].receive_once(paid, 0.0);
             sheet.entities[lender].income_mut().interest += interest;
         }
-        None => sheet.postings.loan_interest += interest_to_come,
+        None => sheet.postings.loan_interest += interest,
     }
     deem_dividend(facts, sheet, index, minimum, unpaid, log);
 }

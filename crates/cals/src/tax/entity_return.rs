@@ -20,13 +20,15 @@ pub(crate) struct EntityReturn {
 }
 
 impl EntityReturn {
-    /// Works out and publishes both, with `stated` income beyond the entity's flows and assets.
+    /// Works out and publishes both, with `stated` income beyond the entity's flows and assets. What a fund has
+    /// `apart` from its earnings is published with them, but left for the fund to add.
     pub fn assess(
         facts: &Facts,
         cal: Cal,
         who: usize,
         sheet: &mut EntitySheet,
         stated: Money,
+        apart: Money,
         log: &mut impl Log,
     ) -> Self {
         let year = &facts.year.entities[who];
@@ -37,8 +39,8 @@ impl EntityReturn {
         let income = &sheet.income;
         let business = year.flows.business_income_net;
         let passive = income.financial() + income.rent + gain.amount + year.foreign_income;
-        let assessable = business.or_nil() + stated.or_nil() + passive;
-        let assessable = log.figure(cal, entity!(who, tax.assessable_income), assessable, |why| {
+        let whole = business.or_nil() + stated.or_nil() + passive + apart;
+        let whole = log.figure(cal, entity!(who, tax.assessable_income), whole, |why| {
             let parts = [
                 ("business profit", business.or_nil()),
                 ("stated income", stated.or_nil()),
@@ -47,11 +49,13 @@ impl EntityReturn {
                 ("rent", income.rent),
                 ("foreign income", year.foreign_income),
                 ("net capital gain", gain.amount),
+                ("contributions and non-arm's-length income", apart),
             ];
-            let why = why.sums(format_args!("Assessable income is {assessable}"), &parts);
+            let why = why.sums(format_args!("Assessable income is {whole}"), &parts);
             cite_investment_income(why, facts, who, sheet)
         });
 
+        let assessable = whole - apart;
         let trading_loss = (-business).or_nil() + (-stated).or_nil();
         let rental = income.rental_deductions - gain.deductions_denied;
         let general = trading_loss + rental + income.investment_costs + year.other_deductions;
@@ -72,7 +76,7 @@ impl EntityReturn {
             let why = why.sums(format_args!("Deductions are {}", deductions.total()), &parts);
             cite_investment_costs(why, facts, who, sheet)
         });
-        sheet.tax.assessable_income = assessable;
+        sheet.tax.assessable_income = whole;
         Self { assessable, passive, deductions, gains }
     }
 

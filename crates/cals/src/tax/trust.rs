@@ -21,7 +21,7 @@ pub(super) fn assess(facts: &Facts, sheet: &mut Sheet, trust: &Trust, cash: Cash
         sheet.postings.investment_income += facts.year.still_to_move(stated);
     }
     let own = &mut sheet.entities[who];
-    let year = EntityReturn::assess(facts, cal, who, own, stated, log);
+    let year = EntityReturn::assess(facts, cal, who, own, stated, Money::ZERO, log);
     own.structure.own_income = year.profit(own) - own.structure.cash_received;
     own.tax.taxable_income =
         taxable_income(cal, who, year.assessable, year.deductions.total(), own.tax.losses.tax, log);

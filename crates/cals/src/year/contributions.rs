@@ -1,11 +1,11 @@
 //! The voluntary contributions that a member plans for one year, as far as a fund may accept them.
 
-use calculation_state::{ContributionKind, FlowAmounts};
+use calculation_state::{ContributionKind, FlowAmounts, birthday};
 use chrono::NaiveDate;
 use finmath::Money;
 
 use super::{EntityYear, Year};
-use crate::model::Member;
+use crate::model::{ContributionEvent, Person};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Planned {
@@ -26,8 +26,9 @@ pub struct Planned {
 
 impl Planned {
     /// Applies the age limit (SIS Regulations reg 7.04) and the work test (ITAA 1997 s 290-165).
-    pub(super) fn new(year: &Year, member: &Member, stated: &EntityYear, to_move: &FlowAmounts) -> Self {
+    pub(super) fn new(year: &Year, person: &Person, stated: &EntityYear, to_move: &FlowAmounts) -> Self {
         use ContributionKind::{Concessional, Downsizer, NonConcessional, Spouse};
+        let member = &person.member;
         let flows = &stated.flows;
         let events = || member.contributions.iter().filter(|event| year.holds(event.date));
         let once = |kind| -> Money {
@@ -56,8 +57,17 @@ impl Planned {
         let works = stated.pay.is_positive()
             || stated.foreign_pay.is_positive()
             || !flows.business_income_net.is_zero();
-        let may_deduct = works || stated.age_at_start < year.rules.superannuation.work_test.from_age;
-        let deducted = if may_deduct { personal } else { Money::ZERO };
+        let tested_from = birthday(person.born, year.rules.superannuation.work_test.from_age);
+        let before_the_test =
+            |event: &&ContributionEvent| event.kind == Concessional && event.date < tested_from;
+        let deducted = if works {
+            personal
+        } else if tested_from <= year.start {
+            Money::ZERO
+        } else {
+            regular(flows.personal_super_deductible_contributions)
+                + events().filter(before_the_test).map(|event| event.amount).sum()
+        };
 
         let share_to_move =
             |flow, kind, whole| (regular(flow) + once(kind)).ratio_to(whole).unwrap_or(year.remaining);

@@ -6,7 +6,7 @@ use finmath::{Money, Rate};
 
 use super::{Planned, Year};
 use crate::cgt::GainClass;
-use crate::model::{Child, Entity, EntityKind, Household, Person, RentalClass, Stream};
+use crate::model::{Child, Entity, EntityKind, GainRegime, Household, Person, RentalClass, Stream};
 use crate::sheet::Income;
 use crate::{cgt, pfl, pit};
 
@@ -141,7 +141,7 @@ pub(super) fn prepare(household: &Household, year: &mut Year, who: usize) -> Ent
     let derived_share = |given: Option<NaiveDate>| given.map_or(1.0, |date| year.passed_at(date));
     let mut prepared = EntityYear {
         flows,
-        income: income(year, &flows, derived_share(entity.flows.franking_credits_given)),
+        income: income(year, entity, &flows, derived_share(entity.flows.franking_credits_given)),
         pay: pay(&flows),
         foreign_pay: flows.foreign_employment_income,
         foreign_income: flows.foreign_employment_income + flows.foreign_investment_income,
@@ -190,7 +190,7 @@ fn post_cash(year: &mut Year, entity: &Entity, to_move: &FlowAmounts, expenses: 
         earned + investment_receipts(to_move) - expenses - interest - to_move.foreign_tax_paid;
 }
 
-fn income(year: &Year, flows: &FlowAmounts, derived_credit_share: f64) -> Income {
+fn income(year: &Year, entity: &Entity, flows: &FlowAmounts, derived_credit_share: f64) -> Income {
     let derived_credits = pfl::franking_credit(
         flows.dividend_franked.scaled(derived_credit_share),
         year.rules.entities.listed_franking_rate,
@@ -211,7 +211,13 @@ fn income(year: &Year, flows: &FlowAmounts, derived_credit_share: f64) -> Income
     );
     let other_gains =
         if year.start < year.rules.capital_gains.reform_date { GainClass::Other } else { GainClass::Indexed };
-    income.gains.add(GainClass::Discount, flows.discount_capital_gains + flows.trust_discount_gains);
+    // As for a listed portfolio, gains distributed in later years are taken to be already indexed after the reform.
+    let is_indexed =
+        other_gains == GainClass::Indexed && year.index > 0 && entity.gain_regime == GainRegime::Individual;
+    income
+        .gains
+        .add(if is_indexed { GainClass::Indexed } else { GainClass::Discount }, flows.trust_discount_gains);
+    income.gains.add(GainClass::Discount, flows.discount_capital_gains);
     income.gains.add(other_gains, flows.other_capital_gains + flows.trust_other_gains);
     income
 }
@@ -254,5 +260,5 @@ fn prepare_person(year: &Year, person: &Person, to_move: &FlowAmounts, prepared:
     prepared.foreign_investment_income = prepared.foreign_income - prepared.foreign_pay;
     prepared.exempt_foreign_income =
         flows.foreign_employment_income + flows.foreign_investment_income - prepared.foreign_income;
-    prepared.planned = Planned::new(year, &person.member, prepared, to_move);
+    prepared.planned = Planned::new(year, person, prepared, to_move);
 }

@@ -18,7 +18,7 @@ use chrono::{Datelike, Days, Months, NaiveDate};
 use finmath::{Money, compound};
 use rules_au::YearRules;
 
-use crate::model::{Asset, AssetKind, Household};
+use crate::model::{Asset, AssetKind, Household, LivingCost};
 use crate::sheet::{AssetYear, Purse};
 use crate::{cgt, pfl, prp, resolve};
 
@@ -213,6 +213,15 @@ impl Year {
         compound(rate, self.index.saturating_sub(first_year) as u32)
     }
 
+    /// The same at the rate of inflation.
+    pub fn prices_since(&self, household: &Household, first_year: usize) -> f64 {
+        if first_year == 0 {
+            self.prices
+        } else {
+            self.growth_since(first_year, household.assumptions.cpi_rate.to_f64())
+        }
+    }
+
     fn scheduled_for(&self, household: &Household, asset: &Asset) -> Scheduled {
         match &asset.kind {
             AssetKind::Property(property) => prp::rent_and_costs(household, self, property),
@@ -224,9 +233,11 @@ impl Year {
     fn living_costs_from(&self, household: &Household, from: NaiveDate) -> LivingCosts {
         let budget = &household.budget;
         let within = |dates: Range<NaiveDate>| {
-            let schooling = self.share_of(dates.start..dates.end.min(budget.education_ends));
-            budget.living.scaled(self.prices * self.share_of(dates))
-                + budget.education.scaled(self.prices * schooling)
+            let dollars = |cost: &LivingCost| {
+                let days = cost.during.start.max(dates.start)..cost.during.end.min(dates.end);
+                cost.amount.to_f64() * self.prices_since(household, cost.first_year) * self.share_of(days)
+            };
+            Money::from_f64(budget.costs.iter().map(dollars).sum())
         };
         let retirement = budget.retirement.max(from);
         LivingCosts {

@@ -7,7 +7,7 @@ use chrono::{Months, NaiveDate};
 use finmath::Money;
 
 use super::{Year, flows};
-use crate::model::{Family, HOUSEHOLD_PURSE, Household, Means, OneOff};
+use crate::model::{Family, HOUSEHOLD_PURSE, Household, LivingCost, LoanEvent, Means, OneOff, Person};
 
 /// A stretch with one set of rates, ages and stated incomes. Incomes are at their yearly rate.
 #[derive(Clone, Debug)]
@@ -39,9 +39,10 @@ pub(super) fn of(household: &Household, year: &Year, family: &Family) -> Vec<Spe
     let is_near = family.members().any(|who| household.persons[who].claim.pension_age < soon);
     let Some(means) = family.means.as_ref().filter(|_| is_near) else { return Vec::new() };
     let calendar = Calendar { household, year, family, means };
-    let starts = calendar.days_of_change();
+    let events = calendar.events();
+    let starts = calendar.days_of_change(&events);
     let ends = starts.iter().skip(1).chain([&year.end]);
-    starts.iter().zip(ends).map(|(&start, &end)| calendar.spell(start..end)).collect()
+    starts.iter().zip(ends).map(|(&start, &end)| calendar.spell(start..end, &events)).collect()
 }
 
 /// One family's year.
@@ -61,20 +62,52 @@ impl Calendar<'_> {
         self.household.one_offs.iter().filter(|one_off| one_off.purse == HOUSEHOLD_PURSE)
     }
 
-    /// The days on which money moves into or out of the family's assessable assets.
-    fn events(&self) -> impl Iterator<Item = NaiveDate> {
-        let moves = self.homes_held().flat_map(|held| [held.start, held.end]);
-        moves.chain(self.one_offs().map(|one_off| one_off.date))
+    /// The days on which money may move into or out of the family's assessable assets.
+    fn events(&self) -> Vec<NaiveDate> {
+        let household = self.household;
+        let mut days: Vec<_> = self.one_offs().map(|one_off| one_off.date).collect();
+        for who in self.family.members() {
+            for asset in household.entities[who].assets.iter().map(|&index| &household.assets[index]) {
+                days.extend(asset.purchase.as_ref().map(|_| asset.held.start));
+                days.extend(asset.sale.as_ref().map(|_| asset.held.end));
+            }
+            let of_loans =
+                household.entities[who].loans.iter().flat_map(|&index| &household.loans[index].events);
+            days.extend(
+                of_loans.filter(|(_, event)| !matches!(event, LoanEvent::ChangeRate(_))).map(|(day, _)| day),
+            );
+
+            let Person { member, claim, .. } = &household.persons[who];
+            let of_super = (member.contributions.iter().map(|event| event.date))
+                .chain(member.benefits.iter().map(|event| event.date))
+                .chain([member.pension_start]);
+            days.extend(of_super.filter(|&day| day < claim.pension_age));
+        }
+        days.retain(|&day| self.year.holds(day));
+        days
     }
 
-    fn days_of_change(&self) -> Vec<NaiveDate> {
+    /// The family's yearly rent on a day.
+    fn rent_on(&self, day: NaiveDate) -> Money {
+        let &Self { household, year, .. } = self;
+        match (self.means.stated_rent, household.budget.housing_on(day)) {
+            (Some(rent), _) => rent.scaled(year.prices),
+            (None, Some(cost)) => cost.amount.scaled(year.prices_since(household, cost.first_year)),
+            (None, None) => Money::ZERO,
+        }
+    }
+
+    fn days_of_change(&self, events: &[NaiveDate]) -> Vec<NaiveDate> {
         let &Self { household, year, family, .. } = self;
         let streams = family.members().flat_map(|who| &household.entities[who].flows.streams);
+        let rents = household.budget.costs.iter().filter(|cost| cost.field == LivingCost::HOUSING);
         let mut days: Vec<NaiveDate> = (year.rules.age_pension.periods.iter().map(|period| period.from))
             .chain([year.from])
             .chain(family.members().map(|who| household.persons[who].claim.pension_age))
             .chain(streams.flat_map(|stream| [stream.from, stream.until]))
-            .chain(self.events())
+            .chain(rents.flat_map(|cost| [cost.during.start, cost.during.end]))
+            .chain(self.homes_held().map(|held| held.start))
+            .chain(events.iter().copied())
             .filter(|&date| year.holds(date))
             .collect();
         days.sort_unstable();
@@ -82,8 +115,8 @@ impl Calendar<'_> {
         days
     }
 
-    fn spell(&self, days: Range<NaiveDate>) -> Spell {
-        let &Self { household, year, family, means } = self;
+    fn spell(&self, days: Range<NaiveDate>, events: &[NaiveDate]) -> Spell {
+        let &Self { household, year, family, .. } = self;
         let start = days.start;
         let has_passed = |date| (year.start..=start).contains(&date);
         let received: Money =
@@ -105,8 +138,8 @@ impl Calendar<'_> {
             is_paid: [false; 2],
             work_income: [Money::ZERO; 2],
             other_income: Money::ZERO,
-            rent: (!owns_home).then(|| means.rent.scaled(year.prices)),
-            follows_an_event: self.events().any(has_passed),
+            rent: (!owns_home).then(|| self.rent_on(start)),
+            follows_an_event: events.iter().copied().any(has_passed),
             one_offs: received.fraction(family.members().count() as i64, household.adults.len() as i64),
         };
         for (place, who) in family.members().enumerate() {

@@ -37,7 +37,12 @@ impl Projector {
 
     /// The years before anyone retires, in either plan, are the same in both and are not worked again.
     fn is_funded_retiring_at(&self, age: u32, while_funded: &[Checkpoint]) -> bool {
-        let Ok(household) = Household::resolve(&retiring_at(&self.household, age)) else { return false };
+        let Ok(mut household) = Household::resolve(&retiring_at(&self.household, age)) else { return false };
+        // Retiring sooner gives up the plan's working years, whatever events set their pay.
+        for who in working_adults(&self.household) {
+            let sooner = household.persons[who].retirement;
+            household.entities[who].flows.stop_work(self.household.persons[who].retirement, sooner);
+        }
         let parting = next_retirement(&household).min(next_retirement(&self.household));
         let shared_years = self.years.iter().take_while(|year| year.end <= parting).count();
         let resumed = &while_funded[shared_years.min(while_funded.len() - 1)];

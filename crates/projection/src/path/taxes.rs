@@ -7,6 +7,7 @@ use cals::movements::{deposit, repay_help, take_back_prepayment, withdraw};
 use cals::sheet::{EntitySheet, Facts, Sheet};
 use cals::stages;
 use cals::year::Year;
+use chrono::NaiveDate;
 use finmath::Money;
 
 use crate::settlement::{Orders, Settled, Source, Target, liquid_balance};
@@ -28,6 +29,12 @@ pub(crate) fn paid_before_the_start(household: &Household, first_year: &Year) ->
     for asset in &mut regular.assets {
         if let AssetKind::Portfolio(portfolio) = &mut asset.kind {
             portfolio.history = None;
+        }
+    }
+    // What has been withheld so far was worked out as if pay would go on all year.
+    for stream in regular.entities.iter_mut().flat_map(|entity| &mut entity.flows.streams) {
+        if stream.until >= household.date {
+            stream.until = NaiveDate::MAX;
         }
     }
     let year = Year::with_rules(&regular, 0, first_year.rules.clone());

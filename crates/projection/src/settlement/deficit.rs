@@ -47,6 +47,12 @@ impl Settlement<'_> {
                 Source::Offset(loan) | Source::Redraw(loan) => self.note_interest_on(loan),
                 _ => self.settled.changes_tax = true,
             }
+            if let Source::Portfolio(index) = source
+                && facts.household.assets[index].purchase.is_some()
+                && facts.year.holds(facts.household.assets[index].held.start)
+            {
+                self.settled.resold = Some(index);
+            }
             if let Source::Company { company, .. } = source {
                 self.sheet.entities[company].structure.special_dividend += drawn;
             }

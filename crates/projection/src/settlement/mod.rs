@@ -23,6 +23,10 @@ pub(crate) struct Settled {
     pub saving_unfunded: f64,
     /// Surplus that belongs in super, for the next attempt to contribute.
     pub surplus_to_super: Vec<(usize, Money)>,
+    /// What the household paid into each purse that it backs.
+    pub paid_in: Vec<(usize, Money)>,
+    /// An asset that was bought this year, and then sold from to meet a deficit.
+    pub resold: Option<usize>,
     /// Whether settling changed anything that tax depends on.
     pub changes_tax: bool,
     /// By purse: the last place that its surplus went to, and how much.
@@ -34,6 +38,7 @@ impl Settled {
         Self {
             last_deposit: vec![None; household.purses.len()],
             surplus_to_super: Vec::with_capacity(household.persons.len()),
+            paid_in: Vec::with_capacity(household.purses.len()),
             ..Self::default()
         }
     }
@@ -57,6 +62,8 @@ impl Settled {
         self.savings_drawn = Money::ZERO;
         self.saving_unfunded = 0.0;
         self.surplus_to_super.clear();
+        self.paid_in.clear();
+        self.resold = None;
         self.changes_tax = false;
     }
 }
@@ -130,7 +137,11 @@ fn settle_purse(
     } else if net.is_negative() {
         let short = settlement.meet(-net);
         if short.is_positive() {
-            settlement.go_without(short, flows.saved, old_debt);
+            if settlement.orders().is_backed {
+                settlement.call_on_the_household(short, flows.saved);
+            } else {
+                settlement.go_without(short, flows.saved, old_debt);
+            }
         }
     }
 }
@@ -151,6 +162,15 @@ impl Settlement<'_> {
     #[inline]
     fn note_interest_on(&mut self, loan: usize) {
         self.settled.changes_tax |= self.facts.household.loans[loan].purpose != Purpose::Private;
+    }
+
+    /// The household pays it in as capital, before settling its own purse.
+    #[cold]
+    fn call_on_the_household(&mut self, short: Money, saved: Money) {
+        let household = &mut self.sheet.purses[HOUSEHOLD_PURSE];
+        household.receive_once(-short, self.time_left);
+        household.saved += saved.or_nil().min(short);
+        self.settled.paid_in.push((self.purse, short));
     }
 
     /// Voluntary saving gives way first, then the repayment of old arrears, then living costs. What is still

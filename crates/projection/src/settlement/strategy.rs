@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use calculation_state::{Diagnostic, LoanType};
 use cals::log::warning;
 use cals::model::{Asset, AssetKind, EntityKind, HOUSEHOLD_PURSE, Household, Origin, Purpose, Structure};
-use chrono::NaiveDate;
 use finmath::{Money, Rate};
 
 /// Somewhere for a surplus to go.
@@ -21,7 +20,9 @@ pub(crate) enum Target {
 impl Target {
     /// Whether it is an account that is open in every year, and so leaves nothing for those after it.
     fn takes_everything(self, household: &Household) -> bool {
-        matches!(self, Self::Account(index) if household.assets[index].held == (NaiveDate::MIN..NaiveDate::MAX))
+        let Self::Account(index) = self else { return false };
+        let account = &household.assets[index];
+        account.purchase.is_none() && account.sale.is_none()
     }
 }
 
@@ -71,6 +72,8 @@ pub(crate) struct Orders {
     pub liquid: Vec<Source>,
     /// In today's prices.
     pub buffer: Money,
+    /// Whether it is a company or trust that is wholly the household's, which then meets what it cannot.
+    pub is_backed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -117,6 +120,9 @@ impl Strategy {
         let named = orders.iter().flat_map(|orders| &orders.drawdown);
         diagnostics.extend(named.filter_map(|&source| deductible_redraw(household, source)));
         add_defaults(household, &drawable, &mut orders);
+        for (entity, _) in household.entities.iter().zip(&drawable).filter(|(_, is_drawable)| **is_drawable) {
+            orders[entity.purse].is_backed = true;
+        }
         orders[HOUSEHOLD_PURSE].buffer = given.cash_buffer.unwrap_or_default();
 
         let turn = |purse: &usize| match household.entities[household.purses[*purse].members[0]].kind {

@@ -154,3 +154,34 @@ fn a_member_in_accumulation_bears_the_tax_on_their_own_earnings() {
     let share = 250_000.0 / (1e6 - 18_750.0);
     year.is_near("assets.bobs.value", 250_000.0 + share * (34_000.0 - LEVY), 0.2);
 }
+
+#[test]
+fn the_household_pays_in_what_its_own_company_cannot_meet() {
+    let losing = company(json!({})).flows("co", json!({ "business_income_net": -40_000 }));
+    let [year] = losing.cash(100_000).years();
+    year.is("assets.bank.value", 60_000).is("ledger.shortfall", 0).warns("capital_paid_in");
+}
+
+#[test]
+fn a_fund_that_cannot_pay_its_minimum_pension_is_named() {
+    let case = (Case::still().born("ann", "1958-01-01").entity("smsfs", "fund", json!({})))
+        .asset("shop", "commercial_property", "fund", 1_000_000, json!({ "land_tax": 0 }))
+        .asset("anns", "super_pension", "ann", 1_000_000, json!({ "fund_id": "fund" }));
+    let diagnostics = projection::project(&case.state(), 0, false).unwrap().summary.diagnostics;
+    let found = diagnostics.iter().find(|found| found.code == "unfunded_debt").unwrap();
+    assert_eq!(found.path, "/entity_context/smsfs/fund");
+}
+
+#[test]
+fn a_funds_assessable_income_includes_contributions() {
+    let case = fund("super_accumulation", 40_000).flows("bob", json!({ "salary_gross": 100_000 }));
+    case.run().is("fund.tax.assessable_income", 40_000 + 12_000);
+}
+
+#[test]
+fn a_trusts_recurring_gains_lose_the_discount_after_the_reform() {
+    let flows = json!({ "trust_distribution_components": { "discount_capital_gains": 60_000 } });
+    let [before, after] = Case::still().flows("ann", flows).years();
+    before.is("ann.tax.net_capital_gain", 30_000);
+    after.is("ann.tax.net_capital_gain", 60_000);
+}

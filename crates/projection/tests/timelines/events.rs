@@ -253,3 +253,40 @@ fn a_portfolio_without_a_profile_earns_the_assumptions_for_its_mix() {
     let [year] = case.asset("fund", "portfolio", "ann", 100_000, json!({ "growth_share": 0.25 })).years();
     year.is("assets.fund.value", 105_000).is("ann.portfolio.distributions", 3_000.0 + 25_000.0 * 0.035);
 }
+
+#[test]
+fn a_purchase_that_has_to_be_sold_again_is_named() {
+    let owners = json!([{ "entity_id": "ann", "share": 1 }]);
+    let shares =
+        json!({ "asset_type": "portfolio", "ownership": owners, "valuation": { "amount": 500_000 } });
+    let buying = Case::still().cash(10_000).event(
+        "buy_asset",
+        "2026-09-01",
+        json!({ "asset_id": "shares", "asset": shares }),
+    );
+    let [year] = buying.years();
+    year.warns("purchase_not_afforded");
+}
+
+#[test]
+fn capital_works_follow_the_dates_of_construction_and_purchase() {
+    let unit = |built: &str, acquired: &str| {
+        let fields = json!({
+            "construction_cost": 200_000, "construction_date": built, "acquisition_date": acquired,
+            "cost_base": 300_000, "land_tax": 0, "sale_costs_estimate": 0,
+        });
+        Case::still().asset("unit", "investment_residential", "ann", 1_000_000, fields)
+    };
+    unit("1987-09-15", "2020-01-01").run().is("ann.property.depreciation", 0).warns("capital_works_ended");
+    unit("1987-09-16", "2020-01-01").run().is("ann.property.depreciation", 5_000);
+    let sold =
+        unit("1995-01-01", "1997-05-13").event("sell_asset", "2027-06-01", json!({ "asset_id": "unit" }));
+    sold.run().is("assets.unit.capital_gain", 700_000);
+}
+
+#[test]
+fn an_asset_with_no_date_after_the_reform_is_warned_of() {
+    let undated =
+        Case::on("2030-07-01").asset("shares", "portfolio", "ann", 900, json!({ "cost_base": 100 }));
+    undated.run().warns("reform_value_unknown");
+}

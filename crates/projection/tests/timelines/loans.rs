@@ -222,3 +222,24 @@ fn help_is_indexed_then_repaid_until_it_is_clear_and_is_not_a_tax() {
     first.is("owed.help", 51_500 - 40_000).is("ledger.taxes", first.get("ann.tax.net_tax_payable"));
     second.is("ann.tax.help_repayment", 11_500.0 * 1.03).is("owed.help", 0);
 }
+
+#[test]
+fn what_is_assumed_of_a_fixed_rate_is_reported() {
+    let assumed_of = |terms, field: &str| {
+        let state = Case::still().loan("loan", "home_loan", "ann", 100_000, terms).state();
+        projection::diagnostics(&state).unwrap().iter().any(|found| found.path.ends_with(field))
+    };
+    let fixed =
+        json!({ "interest_rate_current": 0.03, "remaining_term_years": 20, "interest_rate_type": "fixed" });
+    let mut for_a_year = fixed.clone();
+    for_a_year["fixed_remaining_years"] = json!(1);
+    assert!(assumed_of(fixed, "/fixed_remaining_years") && assumed_of(for_a_year, "/revert_rate"));
+}
+
+#[test]
+fn an_unlinked_loan_beside_a_quarantined_dwelling_is_warned_of() {
+    let unit = json!({ "acquisition_date": "2026-06-01", "weekly_rent_current": 500 });
+    let terms = json!({ "interest_rate_current": 0.06, "remaining_term_years": 20 });
+    let case = Case::still().asset("unit", "investment_residential", "ann", 600_000, unit);
+    case.loan("loan", "investment_loan", "ann", 400_000, terms).run().warns("loan_outside_quarantine");
+}

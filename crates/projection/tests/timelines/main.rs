@@ -1,15 +1,19 @@
 //! The projection, end to end: a state in, and its years out.
 
+mod budget;
 mod entities;
 mod events;
 mod every_field;
 mod invariants;
 mod loans;
+mod means_tests;
+mod part_years;
 mod properties;
 mod retirement;
 mod strategy;
 #[path = "../../../cals/tests/support/mod.rs"]
 mod support;
+mod work;
 
 use serde_json::json;
 use support::{Case, Figures};

@@ -22,6 +22,8 @@ rules! {
         pub minimum_tax_rate: Rate,
         /// The decimal places to which an index factor is rounded.
         pub index_factor_places: u32,
+        /// The months for which an old and a new home are both the main residence.
+        pub changing_home_months: u32,
         /// The years for which a rented former home stays exempt.
         pub former_home_years: u32,
     }
@@ -34,6 +36,10 @@ rules! {
         pub quarantine_cut_off_date: NaiveDate,
         /// The yearly capital works deduction, as a share of construction cost.
         pub capital_works_rate: Rate,
+        /// Construction that began earlier never qualified, or has been written off in full.
+        pub capital_works_start_date: NaiveDate,
+        /// Capital works come off the cost base only of property that was acquired after this day.
+        pub cost_base_reduction_cut_off_date: NaiveDate,
         /// The years for which capital works are deducted.
         pub capital_works_years: u32,
         /// The yearly decline in value of a low-value pool.

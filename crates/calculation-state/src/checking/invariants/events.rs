@@ -4,7 +4,7 @@ use super::Audit;
 use super::loans::has_statutory_rate;
 use super::register::{Entry, Item, Moment};
 use crate::checking::{Place, quoted};
-use crate::{Asset, BuyAsset, ContributionKind, Event, Loan};
+use crate::{Asset, BuyAsset, ContributionKind, Event, HouseholdBudget, Loan};
 
 impl<'a> Audit<'a> {
     pub(super) fn all_events(&mut self) {
@@ -37,6 +37,9 @@ impl<'a> Audit<'a> {
                 }
             }
             Event::ChangeFlow(change) => self.changed_flows(at, change),
+            Event::ChangeBudget(change) => {
+                self.changed_budget(&at.key("shared_budget"), &change.shared_budget)
+            }
             Event::SellAsset(sale) => self.sale(&at.key("asset_id"), &sale.asset_id, moment),
             Event::BuyAsset(purchase) => self.purchase(at, purchase),
             Event::NewLoan(new) => {
@@ -59,6 +62,18 @@ impl<'a> Audit<'a> {
             }
             Event::StartPension(start) => _ = self.person(&entity, &start.entity_id),
             Event::SuperLumpSum(lump_sum) => _ = self.person(&entity, &lump_sum.entity_id),
+        }
+    }
+
+    fn changed_budget(&mut self, at: &Place, budget: &HouseholdBudget) {
+        for (field, is_given) in [
+            ("allocation_strategy", budget.allocation_strategy.is_some()),
+            ("allocation_rules", !budget.allocation_rules.is_empty()),
+        ] {
+            if is_given {
+                let mend = "Give it in cashflow_context.shared_budget";
+                self.refuse(&at.key(field), "An event cannot change how costs are shared", mend);
+            }
         }
     }
 

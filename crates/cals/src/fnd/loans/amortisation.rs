@@ -26,7 +26,10 @@ pub(super) fn amortise(facts: &Facts, sheet: &mut Sheet, index: usize) {
     let periods = sheet.closing.main_tranche(loan).schedule.periods_per_year;
     let first = if year.from == year.start { 0 } else { period_of(year, year.from, periods) };
     if first > 0 {
-        let earlier = earlier_in_the_year(facts, loan, first, periods);
+        // A loan is no older than the asset that it bought.
+        let bought = loan.linked_asset.map_or(year.start, |asset| facts.household.assets[asset].held.start);
+        let drawn = if bought <= year.from { period_of(year, bought, periods) } else { 0 };
+        let earlier = earlier_in_the_year(facts, loan, first - drawn, periods);
         deduct(sheet, loan, earlier.interest + earlier.fees);
         sheet.loans[index] = earlier;
     }

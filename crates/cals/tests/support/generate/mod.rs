@@ -138,7 +138,7 @@ impl Draw {
             let ((member, age), holder, amount) =
                 (self.pick(&self.adults.clone()), self.holder(), self.amount(90_000));
             let contribution = self.pick(&["concessional", "non_concessional", "downsizer"]);
-            let (kind, fields) = match self.rng.u32(..8) {
+            let (kind, fields) = match self.rng.u32(..9) {
                 0 => ("one_off_income", json!({ "amount": amount, "entity_id": holder })),
                 1 => ("change_flow", json!({ "entity_id": member, "flows": { "salary_gross": amount } })),
                 2 => ("new_loan", json!({ "loan": self.loan(holder, 80_000) })),
@@ -151,6 +151,7 @@ impl Draw {
                     self.some(50, json!({ "entity_id": member }), json!({ "amount": amount })),
                 ),
                 6 if age >= 65 => ("super_lump_sum", json!({ "entity_id": member, "amount": amount })),
+                7 => ("change_budget", json!({ "shared_budget": { "housing_expenses": amount } })),
                 _ => ("one_off_expense", json!({ "amount": amount })),
             };
             case = case.event(kind, &self.future(), fields);
