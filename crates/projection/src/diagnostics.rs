@@ -45,12 +45,10 @@ impl Projector {
             diagnostics.push(info("indexed_rules", "/global_context".into(), message));
         }
         let budget = &household.budget;
-        if (budget.living + budget.retirement_spending.unwrap_or_default()).is_zero() {
-            let message = "No living costs are given, so all income is saved and wealth is overstated.";
-            diagnostics.push(warning("no_spending", BUDGET.into(), message));
-        } else if budget.living.is_zero() && budget.retirement > household.date {
-            let message =
-                "No living costs are given for the years before retirement, so all income in them is saved.";
+        let in_retirement = budget.retirement_spending.filter(|_| budget.retirement <= household.date);
+        if (budget.living + in_retirement.unwrap_or_default()).is_zero() {
+            let message = "No living costs are given for today, so all income is saved until some begin, \
+                           and wealth is overstated.";
             diagnostics.push(warning("no_spending", BUDGET.into(), message));
         }
         diagnostics

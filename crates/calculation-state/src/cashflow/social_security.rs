@@ -17,7 +17,8 @@ pub struct SocialSecurityAdjustments {
     pub claims_age_pension: Option<bool>,
     /// Whether illness keeps the couple apart, so that each is paid the single rate. Default: false.
     pub illness_separated: Option<bool>,
-    /// Yearly rent, for rent assistance while no home is owned. Rises with CPI. Default: `housing_expenses`.
+    /// Yearly rent, for rent assistance while no home is owned. Rises with CPI, until an event changes
+    /// `housing_expenses`. Default: `housing_expenses`.
     #[schemars(with = "Option<Amount>")]
     pub rent_paid: Option<Money>,
     /// The Work Bonus income bank. Default: nil at pension age already, otherwise a new claimant's balance.

@@ -11,6 +11,8 @@ pub struct Budget {
     pub costs: Vec<LivingCost>,
     /// Today's costs, other than education.
     pub living: Money,
+    /// The first day on which an event sets the housing cost.
+    pub housing_changes: Option<NaiveDate>,
     /// The day by which the primary and any partner have retired.
     pub retirement: NaiveDate,
     /// In today's prices.

@@ -134,6 +134,13 @@ pub struct Means {
     pub debts: Vec<(usize, Rate)>,
     /// Companies and trusts whose income is attributed to the family.
     pub controlled: Vec<(usize, Rate)>,
-    /// Yearly rent in today's prices, where it is not the budget's housing cost.
+    /// Yearly rent in today's prices, which replaces the budget's housing cost until an event changes that.
     pub stated_rent: Option<Money>,
+}
+
+impl Means {
+    /// Whether a member's own loan is over an asset that is counted, and so comes off it.
+    pub(crate) fn is_secured(&self, loan: &super::Loan) -> bool {
+        loan.linked_asset.is_some_and(|asset| !self.homes.contains(&asset))
+    }
 }

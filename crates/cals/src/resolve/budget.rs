@@ -16,14 +16,17 @@ impl Resolver<'_> {
         let cashflow = &self.state.cashflow_context;
         let given = &cashflow.shared_budget;
         let costs = self.living_costs();
-        let is_today =
-            |cost: &&LivingCost| cost.during.start == NaiveDate::MIN && cost.field != LivingCost::EDUCATION;
+        let is_today = |cost: &&LivingCost| {
+            cost.during.contains(&self.household.date) && cost.field != LivingCost::EDUCATION
+        };
         let household = &self.household;
         let retirements = household.adults.iter().map(|&who| household.persons[who].retirement);
         let primary = &*household.entities[household.adults[0]].id;
         self.household.budget = Budget {
             living: costs.iter().filter(is_today).map(|cost| cost.amount).sum(),
             costs,
+            housing_changes: (self.changes_of_budget().into_iter())
+                .find_map(|(date, budget)| budget.housing_expenses.map(|_| date)),
             retirement: retirements.max().unwrap_or(NaiveDate::MAX),
             retirement_spending: cashflow.strategy.retirement_spending,
             strategy: given.allocation_strategy.unwrap_or_default(),
@@ -120,8 +123,7 @@ impl Resolver<'_> {
     fn note_changes_of_home(&mut self) {
         let household = &self.household;
         let homes = || household.assets.iter().filter(|asset| asset.class == WealthClass::Home);
-        let mut changes = self.changes_of_budget().into_iter();
-        if changes.any(|(_, budget)| budget.housing_expenses.is_some()) {
+        if household.budget.housing_changes.is_some() {
             return;
         }
         let is_renting = household.budget.housing_on(household.date).is_some();

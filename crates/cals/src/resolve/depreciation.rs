@@ -9,7 +9,14 @@ use super::appraisal::Appraisal;
 use crate::model::{EntityKind, PlantDecline, Property, Shares};
 
 impl Resolver<'_> {
-    /// Sets the yearly deduction (ITAA 1997 Div 43), and returns what has been claimed so far.
+    /// ITAA 1997 s 110-45.
+    pub(super) fn works_reduce_cost_base(&self, given: &PropertyAsset, acquired: Option<NaiveDate>) -> bool {
+        let rules = &self.household.first_rules.rental;
+        acquired.is_none_or(|date| date > rules.cost_base_reduction_cut_off_date)
+            || given.construction_date.is_some_and(|date| date > rules.cost_base_reduction_improvement_date)
+    }
+
+    /// Sets the yearly deduction (ITAA 1997 Div 43), and returns what has come off the cost base so far.
     pub(super) fn capital_works(
         &mut self,
         appraisal: &Appraisal,
@@ -19,13 +26,24 @@ impl Resolver<'_> {
     ) -> Money {
         let rules = &self.household.first_rules.rental;
         let today = self.household.date;
+        let stated_claims = given.capital_works_claimed.filter(|_| property.works_reduce_cost_base);
+        if stated_claims != given.capital_works_claimed {
+            let message = format!(
+                "These claims do not come off the cost base, as {} was acquired by {}. They do if \
+                 construction_date is after {}.",
+                appraisal.id,
+                rules.cost_base_reduction_cut_off_date,
+                rules.cost_base_reduction_improvement_date
+            );
+            self.notes.warn("cost_base_not_reduced", appraisal.path("capital_works_claimed"), message);
+        }
         let Some(construction_cost) = given.construction_cost else {
             if given.capital_works_deduction_rate.is_some_and(|rate| rate > Rate::ZERO) {
                 let message = "No capital works are deducted, because the rate applies to construction_cost \
                                and none is given.";
                 self.notes.warn("capital_works_unknown", appraisal.path("construction_cost"), message);
             }
-            return given.capital_works_claimed.unwrap_or_default();
+            return stated_claims.unwrap_or_default();
         };
         let rate = given.capital_works_deduction_rate.unwrap_or(rules.capital_works_rate);
         // The deduction ends when the whole cost has been written off.
@@ -43,7 +61,7 @@ impl Resolver<'_> {
                 rules.capital_works_start_date
             );
             self.notes.warn("capital_works_ended", appraisal.path("construction_date"), message);
-            return given.capital_works_claimed.unwrap_or_default();
+            return stated_claims.unwrap_or_default();
         }
         property.capital_works_a_year = construction_cost * rate;
         property.capital_works_period = built..birthday(built, years);
@@ -58,7 +76,7 @@ impl Resolver<'_> {
         if !property.works_reduce_cost_base {
             return Money::ZERO;
         }
-        given.capital_works_claimed.unwrap_or_else(|| {
+        stated_claims.unwrap_or_else(|| {
             let from = acquired.unwrap_or(today).max(built);
             let to = today.min(property.capital_works_period.end);
             if from >= to {

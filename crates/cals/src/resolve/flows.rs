@@ -30,20 +30,16 @@ impl Resolver<'_> {
         let entity = &mut self.household.entities[who];
         let work = entity.flows.retire(retirement);
         let id = &entity.id;
-        match work {
-            WorkInRetirement::None => {}
-            WorkInRetirement::Until(end) => {
-                let message =
-                    format!("{id} has pay after retiring, as change_flow events set it, until {end}.");
-                self.notes.warn("work_in_retirement", entity.path("retirement_age"), message);
-            }
-            WorkInRetirement::Dropped => {
-                let message = format!(
-                    "Pay and work expenses that an event sets after {id} has retired are left out. For a \
-                     job in retirement, add a later change_flow that sets the pay to 0."
-                );
-                self.notes.warn("pay_after_retirement", entity.path("retirement_age"), message);
-            }
+        if let Some(end) = work.until {
+            let message = format!("{id} has pay after retiring, as change_flow events set it, until {end}.");
+            self.notes.warn("work_in_retirement", entity.path("retirement_age"), message);
+        }
+        if work.is_any_dropped {
+            let message = format!(
+                "Pay and work expenses that an event sets after {id} has retired, and that nothing ends, \
+                 are left out. For a job in retirement, add a later change_flow that sets the pay to 0."
+            );
+            self.notes.warn("pay_after_retirement", entity.path("retirement_age"), message);
         }
     }
 
@@ -117,25 +113,25 @@ impl FlowPlan {
     /// Ends what goes with work on the day of retirement. Pay that an event sets after that is kept only if a later
     /// event ends it, since otherwise it would go on for life.
     pub(super) fn retire(&mut self, day: NaiveDate) -> WorkInRetirement {
-        let later = || self.streams.iter().filter(|stream| stream.goes_with_work() && stream.from >= day);
-        let work = match later().filter(|stream| stream.is_pay()).map(|stream| stream.until).max() {
-            Some(end) if end < NaiveDate::MAX => WorkInRetirement::Until(end),
-            _ if later().next().is_some() => WorkInRetirement::Dropped,
-            _ => WorkInRetirement::None,
-        };
-        let end = if let WorkInRetirement::Until(end) = work { end } else { day };
-        self.stop_work(NaiveDate::MAX, end);
+        let is_later = |stream: &Stream| stream.goes_with_work() && stream.from >= day;
+        let is_later_pay = |stream: &&Stream| is_later(stream) && stream.is_pay();
+        let endless =
+            self.streams.iter().filter(is_later_pay).filter(|stream| stream.until == NaiveDate::MAX);
+        let endless: Vec<&str> = endless.map(|stream| stream.field.name).collect();
+        self.streams.retain(|stream| !(is_later(stream) && endless.contains(&stream.field.name)));
+
+        let until = self.streams.iter().filter(is_later_pay).map(|stream| stream.until).max();
+        let is_any_dropped = !endless.is_empty() || (until.is_none() && self.streams.iter().any(is_later));
+        self.stop_work(NaiveDate::MAX, until.unwrap_or(day));
         self.stop_work(day, day);
-        work
+        WorkInRetirement { until, is_any_dropped }
     }
 }
 
 /// What became of the work that events set on or after the day of retirement.
-#[derive(Clone, Copy)]
-pub(super) enum WorkInRetirement {
-    None,
-    Until(NaiveDate),
-    Dropped,
+pub(super) struct WorkInRetirement {
+    until: Option<NaiveDate>,
+    is_any_dropped: bool,
 }
 
 fn tax_on_foreign_pay(flows: &EntityCashflow) -> Money {

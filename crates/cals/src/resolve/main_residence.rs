@@ -50,7 +50,7 @@ impl Resolver<'_> {
                 appraisal.is_second_home = true;
                 let message = format!(
                     "{first} is the main residence, so {id} is never treated as one: it is means tested, \
-                     and its gain is taxed."
+                     and its gain is taxed. If that is wrong, set this to true."
                 );
                 self.notes.warn("second_home", path, message);
             } else if appraisal.bought.is_some() {
@@ -63,7 +63,7 @@ impl Resolver<'_> {
                 problems.push(Problem::new(
                     path,
                     format!("{first} is the main residence already"),
-                    "Set this to false for one of them",
+                    "Set this to false for one of them or, in a move, give the new one's acquisition_date",
                 ));
             }
         }
@@ -82,7 +82,7 @@ impl Resolver<'_> {
             let owners = self.shares(appraisal.asset.ownership());
             let is_personal =
                 owners.iter().all(|(who, _)| self.household.entities[who].kind == EntityKind::Person);
-            let from = appraisal.bought.unwrap_or(self.household.date);
+            let from = appraisal.bought.or(appraisal.asset.acquisition_date()).unwrap_or(NaiveDate::MIN);
             (is_personal && stated.unwrap_or(matches!(appraisal.asset, Given::Home(_)))).then(|| Claim {
                 place,
                 id: appraisal.id,

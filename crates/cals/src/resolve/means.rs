@@ -98,9 +98,8 @@ impl Resolver<'_> {
         for (index, loan) in household.loans.iter().enumerate() {
             let own = share(&loan.borrowers, true);
             let through_entities = share(&loan.borrowers, false);
-            let is_secured = loan.linked_asset.is_some_and(|asset| !means.homes.contains(&asset));
             let lent = loan.lender.map_or(Rate::ZERO, |lender| attributed[lender]);
-            let secured = if is_secured { own } else { Rate::ZERO };
+            let secured = if means.is_secured(loan) { own } else { Rate::ZERO };
             means.debts.push((index, secured + through_entities - lent));
             means.offsets.extend(household.may_have_offset(loan).then_some((index, own + through_entities)));
         }
@@ -129,7 +128,7 @@ impl Resolver<'_> {
             |who: usize| cashflow.social_security_adjustments.get(&*household.entities[who].id)?.rent_paid;
         let stated_rent = family.members().filter_map(stated).reduce(|one, other| one + other);
         let has_housing_costs = household.budget.costs.iter().any(|cost| cost.field == LivingCost::HOUSING);
-        if stated_rent.is_none() && has_housing_costs {
+        if has_housing_costs && (stated_rent.is_none() || household.budget.housing_changes.is_some()) {
             let path = pointer(&[
                 "cashflow_context",
                 "social_security_adjustments",

@@ -39,7 +39,6 @@ impl Resolver<'_> {
             landlord_insurance, repairs_maintenance, property_management_fees, other_property_costs);
         let stated_costs: Vec<_> =
             costs.into_iter().filter_map(|(field, cost)| Some((field, cost?))).collect();
-        let cut_off = self.household.first_rules.rental.cost_base_reduction_cut_off_date;
         let mut property = Property {
             first_year: appraisal.bought.map_or(0, |date| self.year_index(date)),
             state: given.state_territory,
@@ -54,7 +53,7 @@ impl Resolver<'_> {
             sale_costs: given.sale_costs_estimate,
             capital_works_a_year: Money::ZERO,
             capital_works_period: NaiveDate::MIN..NaiveDate::MAX,
-            works_reduce_cost_base: acquired.is_none_or(|date| date > cut_off),
+            works_reduce_cost_base: self.works_reduce_cost_base(given, acquired),
             plant: PlantDecline::ShareOfValue(Rate::ZERO),
         };
         let mut cost = StatedCost::new(given.cost_base, given.acquisition_date, given.value_at_cgt_reform);

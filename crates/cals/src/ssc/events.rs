@@ -6,6 +6,7 @@ use finmath::Money;
 use super::means::Counted;
 use crate::model::{Family, LoanEvent, Means};
 use crate::sheet::Facts;
+use crate::sup;
 use crate::year::Spell;
 
 /// The means at the start of the year, as the events up to the start of `spell` have changed them. Every payment
@@ -27,8 +28,16 @@ pub(super) fn applied(
         tally.move_super(who, place);
     }
     let mut counted = tally.counted;
-    counted.financial += (-counted.financial_at(spell.is_of_age)).or_nil();
+    let overdrawn = (-counted.financial_at(spell.is_of_age)).or_nil();
+    counted.financial += overdrawn;
+    counted.other -= overdrawn.min(savings_in_entities(facts, means));
     counted
+}
+
+/// The cash and portfolios of the family's companies and trusts, which meet what its own cannot.
+fn savings_in_entities(facts: &Facts, means: &Means) -> Money {
+    let savings = means.other.iter().filter(|(index, _)| facts.household.assets[*index].is_financial());
+    savings.map(|&(index, share)| facts.opening.assets[index].value * share).sum()
 }
 
 struct Tally<'a> {
@@ -79,7 +88,7 @@ impl Tally<'_> {
         }
         let borrowed = loan.borrowers.part_of(who, owed - opening);
         self.counted.financial += borrowed;
-        if self.means.debts.iter().any(|&(debt, _)| debt == index) {
+        if self.means.is_secured(loan) {
             self.counted.other -= borrowed;
         }
     }
@@ -89,7 +98,8 @@ impl Tally<'_> {
         let member = &self.facts.household.persons[who].member;
         let contributions = member.contributions.iter().filter(|event| self.has_passed(event.date));
         let benefits = member.benefits.iter().filter(|event| self.has_passed(event.date));
-        let paid_in: Money = contributions.map(|event| event.amount).sum();
+        let offered: Money = contributions.map(|event| event.amount).sum();
+        let paid_in = offered.excess_over(sup::planned_excess(self.facts, who));
         let taken_out = if self.has_passed(member.pension_start) {
             Money::LIMIT
         } else {

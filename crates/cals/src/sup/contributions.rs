@@ -4,7 +4,8 @@ use finmath::Money;
 
 use super::{concessional_cap, guarantee, non_concessional_cap, voluntary};
 use crate::Cal;
-use crate::log::{Log, entity, named};
+use crate::log::{Log, Silent, entity, named};
+use crate::model::Carried;
 use crate::sheet::{Contributions, Facts, Sheet};
 use crate::year::{EntityYear, prorated};
 
@@ -12,13 +13,7 @@ use crate::year::{EntityYear, prorated};
 #[inline]
 pub(crate) fn contribute(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut impl Log) {
     let stated = &facts.year.entities[who];
-    let member = &facts.household.persons[who].member;
-    let flows = &stated.flows;
-    let prior_balance = if flows.prior_total_super_balance.is_positive() {
-        flows.prior_total_super_balance
-    } else {
-        member.balance_in(facts.opening)
-    };
+    let prior_balance = prior_balance(facts, who);
     sheet.entities[who].contributions = Contributions {
         employer: guarantee::employer_contributions(facts, who, stated, log),
         prior_balance,
@@ -48,6 +43,29 @@ pub(crate) fn contribute(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut
     if log.wants(Cal::ContributionsTax) {
         report_net_contribution(facts, who, made, log);
     }
+}
+
+/// The total super balance at the last 30 June.
+#[inline(always)]
+fn prior_balance(facts: &Facts, who: usize) -> Money {
+    let stated = facts.year.entities[who].flows.prior_total_super_balance;
+    if stated.is_positive() { stated } else { facts.household.persons[who].member.balance_in(facts.opening) }
+}
+
+/// What the non-concessional cap will release of a member's planned after-tax contributions.
+pub(crate) fn planned_excess(facts: &Facts, who: usize) -> Money {
+    let planned = &facts.year.entities[who].planned;
+    let Carried { mut has_downsized, mut bring_forward, .. } = facts.opening.carried[who];
+    let downsizer = voluntary::downsizer(facts, who, planned.downsizer, &mut has_downsized, &mut Silent);
+    let capped = planned.undeducted + planned.from_spouse + planned.downsizer - downsizer;
+    non_concessional_cap::apply(
+        facts,
+        who,
+        capped,
+        prior_balance(facts, who),
+        &mut bring_forward,
+        &mut Silent,
+    )
 }
 
 #[inline]

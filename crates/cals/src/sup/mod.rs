@@ -17,7 +17,7 @@ mod voluntary;
 
 pub use accounts::pay_benefit;
 pub(crate) use accounts::run_accounts;
-pub(crate) use contributions::contribute;
+pub(crate) use contributions::{contribute, planned_excess};
 pub(crate) use division_296::assess_large_balance;
 pub(crate) use earnings::{earn, net_return, report_earnings};
 pub(crate) use fund::{assess_funds, open_funds};

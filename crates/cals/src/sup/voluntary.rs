@@ -52,7 +52,7 @@ pub(super) fn accept(facts: &Facts, sheet: &mut Sheet, who: usize, log: &mut imp
 
 /// ITAA 1997 s 292-102. What does not qualify is an ordinary non-concessional contribution.
 #[cold]
-fn downsizer(
+pub(super) fn downsizer(
     facts: &Facts,
     who: usize,
     offered: Money,

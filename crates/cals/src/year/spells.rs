@@ -90,7 +90,8 @@ impl Calendar<'_> {
     /// The family's yearly rent on a day.
     fn rent_on(&self, day: NaiveDate) -> Money {
         let &Self { household, year, .. } = self;
-        match (self.means.stated_rent, household.budget.housing_on(day)) {
+        let is_unchanged = household.budget.housing_changes.is_none_or(|date| day < date);
+        match (self.means.stated_rent.filter(|_| is_unchanged), household.budget.housing_on(day)) {
             (Some(rent), _) => rent.scaled(year.prices),
             (None, Some(cost)) => cost.amount.scaled(year.prices_since(household, cost.first_year)),
             (None, None) => Money::ZERO,
@@ -106,6 +107,7 @@ impl Calendar<'_> {
             .chain(family.members().map(|who| household.persons[who].claim.pension_age))
             .chain(streams.flat_map(|stream| [stream.from, stream.until]))
             .chain(rents.flat_map(|cost| [cost.during.start, cost.during.end]))
+            .chain(household.budget.housing_changes)
             .chain(self.homes_held().map(|held| held.start))
             .chain(events.iter().copied())
             .filter(|&date| year.holds(date))

@@ -1,6 +1,6 @@
 //! Paying tax: an instalment on the income first worked out, and the balance once the year is settled.
 
-use calculation_state::CalculationState;
+use calculation_state::{CalculationState, FinancialPositionContext};
 use cals::log::Silent;
 use cals::model::{AssetKind, Household, Structure};
 use cals::movements::{deposit, repay_help, take_back_prepayment, withdraw};
@@ -25,7 +25,9 @@ pub(crate) fn paid_before_the_start(household: &Household, first_year: &Year) ->
     if elapsed == 0.0 {
         return Vec::new();
     }
-    let Ok(mut regular) = Household::resolve(&without_one_offs(&household.state)) else { return Vec::new() };
+    let Ok(mut regular) = Household::resolve(&regular_part(&household.state, first_year.start)) else {
+        return Vec::new();
+    };
     for asset in &mut regular.assets {
         if let AssetKind::Portfolio(portfolio) = &mut asset.kind {
             portfolio.history = None;
@@ -45,8 +47,12 @@ pub(crate) fn paid_before_the_start(household: &Household, first_year: &Year) ->
     stages::assess_first_year(&regular, &year, &mut Silent).entities.iter().map(paid).collect()
 }
 
-fn without_one_offs(state: &CalculationState) -> CalculationState {
+/// The state without what nothing has been withheld for: events, gains, and assets acquired during the year.
+fn regular_part(state: &CalculationState, year_start: NaiveDate) -> CalculationState {
     let mut state = state.inputs();
+    let FinancialPositionContext { assets, loans, .. } = state.position_mut();
+    assets.retain(|_, asset| asset.acquisition_date().is_none_or(|date| date <= year_start));
+    loans.retain(|_, loan| loan.linked_asset_id.as_ref().is_none_or(|id| assets.contains_key(id)));
     let cashflow = state.cashflow_mut();
     cashflow.events.clear();
     cashflow.strategy = Default::default();

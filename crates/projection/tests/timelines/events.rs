@@ -279,9 +279,15 @@ fn capital_works_follow_the_dates_of_construction_and_purchase() {
     };
     unit("1987-09-15", "2020-01-01").run().is("ann.property.depreciation", 0).warns("capital_works_ended");
     unit("1987-09-16", "2020-01-01").run().is("ann.property.depreciation", 5_000);
-    let sold =
-        unit("1995-01-01", "1997-05-13").event("sell_asset", "2027-06-01", json!({ "asset_id": "unit" }));
-    sold.run().is("assets.unit.capital_gain", 700_000);
+    let claimed =
+        json!({ "position_context": { "assets": { "unit": { "capital_works_claimed": 80_000 } } } });
+    let sold = |built| {
+        let sale = json!({ "asset_id": "unit" });
+        unit(built, "1997-05-13").with(claimed.clone()).event("sell_asset", "2026-07-01", sale).run()
+    };
+    sold("1986-01-01").is("assets.unit.capital_gain", 700_000);
+    sold("1999-06-30").is("assets.unit.capital_gain", 700_000).warns("cost_base_not_reduced");
+    sold("1999-07-01").is("assets.unit.capital_gain", 780_000);
 }
 
 #[test]

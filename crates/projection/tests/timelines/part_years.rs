@@ -18,6 +18,17 @@ fn a_property_bought_earlier_this_year_earns_and_costs_only_since_then() {
 }
 
 #[test]
+fn nothing_has_been_withheld_for_an_asset_acquired_this_year() {
+    let profile = json!({ "expected_return": 0.073, "dcg_pct": 0, "taxable_cg_pct": 0, "div_pct": 0, "interest_pct": 1 });
+    let bonds = json!({ "acquisition_date": "2027-04-01", "return_profile": profile, "fee_rate": 0 });
+    let earning = || Case::still().starting("2027-04-01").flows("ann", json!({ "salary_gross": 200_000 }));
+    let paid = |case: Case| case.years::<1>()[0].get("ledger.postings.personal_tax");
+    let further = paid(earning().asset("bonds", "portfolio", "ann", 1_000_000, bonds)) - paid(earning());
+    // 91 days at $200 a day, at the top rate with the levy.
+    assert!((further - 18_200.0 * 0.47).abs() < 1.0, "{further}");
+}
+
+#[test]
 fn retiring_just_after_the_start_is_taxed_as_if_pay_were_ended_by_an_event() {
     let earning = || {
         Case::still()

@@ -36,6 +36,16 @@ fn a_job_in_retirement_is_paid_until_an_event_ends_it() {
 }
 
 #[test]
+fn an_endless_bonus_is_left_out_without_the_job_that_ends() {
+    let bonus = json!({ "entity_id": "ann", "flows": { "salary_gross": 30_000, "bonus_gross": 5_000 } });
+    let case =
+        retiring().event("change_flow", "2028-07-01", bonus).event("change_flow", "2029-07-01", salary(0));
+    let [.., third] = case.years::<3>();
+    third.is("ann.tax.assessable_income", 30_000);
+    case.summary().warns("pay_after_retirement").warns("work_in_retirement");
+}
+
+#[test]
 fn later_changes_of_pay_do_not_fund_an_earlier_retirement() {
     let working = || {
         Case::still()

@@ -38,8 +38,10 @@ rules! {
         pub capital_works_rate: Rate,
         /// Construction that began earlier never qualified, or has been written off in full.
         pub capital_works_start_date: NaiveDate,
-        /// Capital works come off the cost base only of property that was acquired after this day.
+        /// Capital works come off the cost base of property that was acquired after this day.
         pub cost_base_reduction_cut_off_date: NaiveDate,
+        /// They also do if they were built after this day, whenever the property was acquired.
+        pub cost_base_reduction_improvement_date: NaiveDate,
         /// The years for which capital works are deducted.
         pub capital_works_years: u32,
         /// The yearly decline in value of a low-value pool.
