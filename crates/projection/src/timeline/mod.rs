@@ -4,6 +4,9 @@ mod ledger;
 mod position;
 mod series;
 
+use std::panic::resume_unwind;
+use std::thread;
+
 use calculation_state::{
     CalculatedIntermediariesContext, CalculationState, EntityResults, ProjectionOutput, Refusal, YearSnapshot,
 };
@@ -11,6 +14,7 @@ use cals::log::{Log, Recorder, Trace, warning};
 use cals::year::Year;
 
 use crate::diagnostics;
+use crate::measures::Measures;
 use crate::path::{CALM, Path};
 use crate::projector::Projector;
 
@@ -20,16 +24,44 @@ use crate::projector::Projector;
 /// The state is not valid, there are too many years, or an amount passes the limit.
 pub fn project(state: &CalculationState, years: u32, with_trace: bool) -> Result<ProjectionOutput, Refusal> {
     let projector = Projector::new(state, years)?;
-    let mut path = projector.start();
     let mut recorder = Recorder::new(&projector.household, with_trace);
+    // The measures owe nothing to the snapshots, and take about half as long as tracing them.
+    let (output, measures) =
+        side_by_side(with_trace, || work_years(&projector, state, &mut recorder), || projector.measures());
+    let mut output = output?;
+    summarise(&projector, &output.timeline, &measures, &mut output.summary, recorder.trace());
+    Ok(output)
+}
+
+/// Runs `second` on its own thread if that `is_worthwhile` and one can be had, and otherwise after `first`.
+fn side_by_side<A, B: Send>(
+    is_worthwhile: bool,
+    first: impl FnOnce() -> A,
+    second: impl Fn() -> B + Sync,
+) -> (A, B) {
+    thread::scope(|scope| {
+        let helper = is_worthwhile.then(|| thread::Builder::new().spawn_scoped(scope, &second));
+        let first = first();
+        match helper {
+            Some(Ok(helper)) => (first, helper.join().unwrap_or_else(|panic| resume_unwind(panic))),
+            _ => (first, second()),
+        }
+    })
+}
+
+fn work_years(
+    projector: &Projector,
+    state: &CalculationState,
+    recorder: &mut Recorder,
+) -> Result<ProjectionOutput, Refusal> {
+    let mut path = projector.start();
     let mut output = ProjectionOutput::new(state.clone());
     output.timeline.reserve_exact(projector.years.len());
     for year in &projector.years {
-        let snapshot = work_year(&projector, &mut path, year, &mut recorder)?;
+        let snapshot = work_year(projector, &mut path, year, recorder)?;
         series::add_year(&mut output.summary, &path, &snapshot);
         output.timeline.push(snapshot);
     }
-    summarise(&projector, &output.timeline, &mut output.summary, recorder.trace());
     Ok(output)
 }
 
@@ -66,6 +98,7 @@ fn work_year(
 fn summarise(
     projector: &Projector,
     timeline: &[YearSnapshot],
+    measures: &Result<Measures, Refusal>,
     summary: &mut CalculatedIntermediariesContext,
     trace: Option<&mut Trace>,
 ) {
@@ -73,8 +106,7 @@ fn summarise(
     summary.results.retain(|_, results| *results != EntityResults::default());
     summary.diagnostics = diagnostics::of_timeline(projector, timeline);
     summary.plan_level.risk_resilience_scores = today.plan_level.risk_resilience_scores.clone();
-    let measures = projector.measures();
-    match &measures {
+    match measures {
         Ok(measures) => measures.publish(&mut summary.plan_level),
         Err(refusal) => {
             let message = format!("The plan cannot be measured to the planning age. {refusal}");
@@ -87,7 +119,7 @@ fn summarise(
         // What they were worked out from is in the first snapshot, not here.
         summary.trace_log.push_mut(entry.clone()).metadata.inputs.clear();
     }
-    if let Ok(measures) = &measures {
+    if let Ok(measures) = measures {
         measures.explain(&projector.household, trace);
     }
     series::explain(&projector.household, summary, trace);
