@@ -8,6 +8,7 @@ import inspect
 import math
 import multiprocessing
 import pickle
+import signal
 import sys
 import threading
 from pathlib import Path
@@ -132,6 +133,8 @@ def test_an_unknown_name_is_answered_with_the_known_ones() -> None:
 
 def test_another_thread_runs_during_a_long_simulation_and_can_interrupt_it() -> None:
     family = fivefold.example("family")
+    # A background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
         fivefold.simulate(family, paths=1_000_000, years=60)
