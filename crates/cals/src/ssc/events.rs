@@ -28,9 +28,11 @@ pub(super) fn applied(
         tally.move_super(who, place);
     }
     let mut counted = tally.counted;
-    let overdrawn = (-counted.financial_at(spell.is_of_age)).or_nil();
-    counted.financial += overdrawn;
-    counted.other -= overdrawn.min(savings_in_entities(facts, means));
+    let overdrawn = -counted.financial_at(spell.is_of_age);
+    if overdrawn.is_positive() {
+        counted.financial += overdrawn;
+        counted.other -= overdrawn.min(savings_in_entities(facts, means));
+    }
     counted
 }
 
@@ -98,8 +100,10 @@ impl Tally<'_> {
         let member = &self.facts.household.persons[who].member;
         let contributions = member.contributions.iter().filter(|event| self.has_passed(event.date));
         let benefits = member.benefits.iter().filter(|event| self.has_passed(event.date));
-        let offered: Money = contributions.map(|event| event.amount).sum();
-        let paid_in = offered.excess_over(sup::planned_excess(self.facts, who));
+        let mut paid_in: Money = contributions.map(|event| event.amount).sum();
+        if paid_in.is_positive() {
+            paid_in = paid_in.excess_over(sup::planned_excess(self.facts, who));
+        }
         let taken_out = if self.has_passed(member.pension_start) {
             Money::LIMIT
         } else {
